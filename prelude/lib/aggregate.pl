@@ -1,0 +1,170 @@
+/*  Counting, summing and choosing among the solutions of a goal.
+
+        ?- aggregate_all(r(count, max(X)), member(X, [3, 9, 4]), R).
+        R = r(3, 9).
+
+    A specification is compiled into a template, which is collected for each solution, and an
+    operation, which reduces the list of those to the result.
+*/
+
+:- module(aggregate,
+          [ aggregate_all/3,
+            aggregate_all/4,
+            aggregate/3,
+            aggregate/4,
+            foreach/2
+          ]).
+
+:- meta_predicate
+    aggregate_all(?, ^, -),
+    aggregate_all(?, ?, ^, -),
+    aggregate(?, ^, -),
+    aggregate(?, ?, ^, -),
+    foreach(0, 0).
+
+%!  aggregate_all(+Spec, :Goal, -Result) is semidet.
+%   Result sums up all the solutions of Goal. Spec is count, sum(Expr), bag(Term), set(Term),
+%   max(Expr), min(Expr), max(Expr, Witness), min(Expr, Witness), or a compound term of these.
+%   max and min fail if there is no solution, and use the standard order on what is not arithmetic.
+
+aggregate_all(Spec, Quantified, Result) :-
+    unquantified(Quantified, Goal),
+    (   Spec == count
+    ->  count_solutions(Goal, Result)
+    ;   compile_spec(Spec, Template, Operation),
+        findall(Template, Goal, Instances),
+        reduce(Operation, Instances, Result)
+    ).
+
+%!  aggregate_all(+Spec, ?Discriminator, :Goal, -Result) is semidet.
+%   As aggregate_all/3, over the distinct solutions for Discriminator and the terms in Spec.
+
+aggregate_all(Spec, Discriminator, Quantified, Result) :-
+    unquantified(Quantified, Goal),
+    compile_spec(Spec, Template, Operation),
+    findall(Discriminator-Template, Goal, Pairs),
+    reduce_distinct(Operation, Pairs, Result).
+
+%!  aggregate(+Spec, ^Goal, -Result) is nondet.
+%!  aggregate(+Spec, ?Discriminator, ^Goal, -Result) is nondet.
+%   As aggregate_all, with one Result for each binding of Goal's free variables, as in bagof/3.
+
+aggregate(Spec, Goal, Result) :-
+    compile_spec(Spec, Template, Operation),
+    bagof(Template, Goal, Instances),
+    reduce(Operation, Instances, Result).
+
+aggregate(Spec, Discriminator, Goal, Result) :-
+    compile_spec(Spec, Template, Operation),
+    bagof(Discriminator-Template, Goal, Pairs),
+    reduce_distinct(Operation, Pairs, Result).
+
+unquantified(Quantified, Goal) :-
+    strip_module(Quantified, Module, Plain),
+    (   nonvar(Plain),
+        Plain = _^Inner
+    ->  unquantified(Module:Inner, Goal)
+    ;   Goal = Module:Plain
+    ).
+
+% Counts in constant space. Goal is run to its end, so nested counts can share one variable.
+count_solutions(Goal, Count) :-
+    (   nb_current(aggregate_count, Outer)
+    ->  true
+    ;   Outer = 0
+    ),
+    setup_call_cleanup(nb_setval(aggregate_count, 0),
+                       count_up(Goal, Total),
+                       nb_setval(aggregate_count, Outer)),
+    Count = Total.
+
+count_up(Goal, _) :-
+    call(Goal),
+    nb_getval(aggregate_count, Count0),
+    Count is Count0 + 1,
+    nb_setval(aggregate_count, Count),
+    fail.
+count_up(_, Count) :-
+    nb_getval(aggregate_count, Count).
+
+compile_spec(Spec, Template, Operation) :-
+    (   var(Spec)
+    ->  instantiation_error(Spec)
+    ;   simple_spec(Spec, Template, Operation)
+    ->  true
+    ;   compound(Spec)
+    ->  Spec =.. [Name|Specs],
+        maplist(compile_spec, Specs, Template, Operations),
+        Operation = each(Name, Operations)
+    ;   domain_error(aggregate_spec, Spec)
+    ).
+
+simple_spec(count, 1, sum).
+simple_spec(sum(X), X, sum).
+simple_spec(bag(X), X, bag).
+simple_spec(set(X), X, set).
+simple_spec(max(X), X, best(>)).
+simple_spec(min(X), X, best(<)).
+simple_spec(max(X, Witness), X-Witness, witnessed(max, >)).
+simple_spec(min(X, Witness), X-Witness, witnessed(min, <)).
+
+reduce_distinct(Operation, Pairs, Result) :-
+    sort(Pairs, Distinct),
+    pairs_values(Distinct, Instances),
+    reduce(Operation, Instances, Result).
+
+reduce(sum, Expressions, Sum) :-
+    sum_list(Expressions, Sum).
+reduce(bag, Bag, Bag).
+reduce(set, Bag, Set) :-
+    sort(Bag, Set).
+reduce(best(Order), Keys, Best) :-
+    best(Order, Keys, Keys, Best-_).
+reduce(witnessed(Name, Order), Pairs, Result) :-
+    pairs_keys_values(Pairs, Keys, Witnesses),
+    best(Order, Keys, Witnesses, Best-Witness),
+    Result =.. [Name, Best, Witness].
+reduce(each(Name, Operations), Rows, Result) :-
+    (   Rows == []
+    ->  same_length(Operations, Columns),
+        maplist(=([]), Columns)
+    ;   transpose(Rows, Columns)
+    ),
+    maplist(reduce, Operations, Columns, Results),
+    Result =.. [Name|Results].
+
+best(Order, Keys, Witnesses, Best) :-
+    (   catch(maplist(is, Values, Keys), error(type_error(_, _), _), fail)
+    ->  true
+    ;   Values = Keys
+    ),
+    pairs_keys_values([First|Others], Values, Witnesses),
+    foldl(better(Order), Others, First, Best).
+
+better(Order, Key-Witness, Key0-Witness0, Best) :-
+    (   beats(Order, Key, Key0)
+    ->  Best = Key-Witness
+    ;   Best = Key0-Witness0
+    ).
+
+beats(Order, X, Y) :-
+    (   number(X),
+        number(Y)
+    ->  call(Order, X, Y)
+    ;   compare(Order, X, Y)
+    ).
+
+%!  foreach(:Generator, :Goal) is nondet.
+%   Calls Goal for each solution of Generator, as one conjunction. Unlike forall/2, it keeps the
+%   bindings and constraints on those variables of Goal that are not in Generator.
+
+foreach(Generator, Goal) :-
+    term_variables(Generator, Generated),
+    term_variables(Generated-Goal, All),
+    append(Generated, Shared, All),
+    findall(Generated, Generator, Rows),
+    maplist(call_instance(Generated, Shared, Goal), Rows).
+
+call_instance(Generated, Shared, Goal, Row) :-
+    copy_term_nat(Generated-Shared-Goal, Row-Shared-Instance),
+    call(Instance).

@@ -1,0 +1,231 @@
+/*  Checking arguments, and throwing ISO errors.
+
+        ?- must_be(list(integer), [1, a]).      throws error(type_error(integer, a), _)
+
+    A library adds a type with a clause of the multifile error:has_type(Type, Term).
+*/
+
+:- module(error,
+          [ must_be/2,
+            can_be/2,
+            is_of_type/2,
+            instantiation_error/1,
+            uninstantiation_error/1,
+            type_error/2,
+            domain_error/2,
+            existence_error/2,
+            permission_error/3,
+            representation_error/1,
+            resource_error/1,
+            syntax_error/1
+          ]).
+
+:- multifile has_type/2.
+
+%!  must_be(+Type, @Term) is det.
+%   Throws the ISO error that says why Term is not of Type, if it is not. The types are any, var,
+%   nonvar, ground, atom, atomic, callable, compound, acyclic, cyclic, number, integer, float,
+%   rational, nonneg, positive_integer, negative_integer, boolean, char, code, chars, codes, text,
+%   pair, list, list_or_partial_list, list(Type), oneof(Terms) and between(Low, High).
+
+must_be(Type, Term) :-
+    (   is_of_type(Type, Term)
+    ->  true
+    ;   objection(Type, Term, Formal),
+        throw(error(Formal, _))
+    ).
+
+%!  can_be(+Type, @Term) is det.
+%   As must_be/2, but accepts a Term whose only fault is that it is not yet instantiated.
+
+can_be(Type, Term) :-
+    must_be(nonvar, Type),
+    catch(must_be(Type, Term), error(instantiation_error, _), true).
+
+%!  is_of_type(+Type, @Term) is semidet.
+%   Term is of Type, as must_be/2 lists them. An unknown Type is an existence error.
+
+is_of_type(Type, Term) :-
+    (   var(Type)
+    ->  instantiation_error(Type)
+    ;   has_type(Type, Term)
+    ->  true
+    ;   \+ static_clause(error:has_type(Type, _), _)
+    ->  existence_error(type, Type)
+    ).
+
+has_type(any, _).
+has_type(var, X) :- var(X).
+has_type(nonvar, X) :- nonvar(X).
+has_type(ground, X) :- ground(X).
+has_type(atom, X) :- atom(X).
+has_type(atomic, X) :- atomic(X).
+has_type(callable, X) :- callable(X).
+has_type(compound, X) :- compound(X).
+has_type(acyclic, X) :- acyclic_term(X).
+has_type(cyclic, X) :- cyclic_term(X).
+has_type(number, X) :- number(X).
+has_type(integer, X) :- integer(X).
+has_type(float, X) :- float(X).
+has_type(rational, X) :- rational(X).
+has_type(nonneg, X) :- integer(X), X >= 0.
+has_type(positive_integer, X) :- integer(X), X > 0.
+has_type(negative_integer, X) :- integer(X), X < 0.
+has_type(boolean, X) :- ( X == true ; X == false ).
+has_type(char, X) :- atom(X), atom_length(X, 1).
+has_type(code, X) :- integer(X), X >= 0, X =< 0x10ffff.
+has_type(chars, X) :- has_type(list(char), X).
+has_type(codes, X) :- has_type(list(code), X).
+has_type(text, X) :- ( atom(X) ; has_type(codes, X) ; has_type(chars, X) ).
+has_type(pair, X) :- nonvar(X), X = _-_.
+has_type(list, X) :- is_list(X).
+has_type(list_or_partial_list, X) :- list_end(X, End), ( var(End) ; End == [] ).
+has_type(list(Type), X) :- is_list(X), \+ ill_typed_element(X, Type, _).
+has_type(oneof(Terms), X) :- identical_element(Terms, X).
+has_type(between(Low, High), X) :- range_type(Low, High, Type), has_type(Type, X), in(Low, High, X).
+
+range_type(Low, High, Type) :-
+    (   integer(Low),
+        ( integer(High) ; atom(High) )
+    ->  Type = integer
+    ;   Type = number
+    ).
+
+in(Low, High, X) :-
+    X >= Low,
+    ( High == inf ; High == infinite ; X =< High ),
+    !.
+
+identical_element([Y|Ys], X) :-
+    (   X == Y
+    ->  true
+    ;   identical_element(Ys, X)
+    ).
+
+ill_typed_element([X|Xs], Type, Culprit) :-
+    (   is_of_type(Type, X)
+    ->  ill_typed_element(Xs, Type, Culprit)
+    ;   Culprit = X
+    ).
+
+% list_end(+List, -End): End is what follows the last cell, or `cyclic`. Brent's method finds a
+% cycle: the cell Mark is moved up to the walker each time that the distance between them doubles.
+list_end(List, End) :-
+    list_end(List, List, 1, 1, End).
+
+list_end(List, Mark, Steps, Span, End) :-
+    (   nonvar(List),
+        List = [_|Rest]
+    ->  (   same_term(Rest, Mark)
+        ->  End = cyclic
+        ;   Steps > 1
+        ->  Steps1 is Steps - 1,
+            list_end(Rest, Mark, Steps1, Span, End)
+        ;   Span1 is Span * 2,
+            list_end(Rest, Rest, Span1, Span1, End)
+        )
+    ;   End = List
+    ).
+
+% objection(+Type, +Term, -Formal): the first clause that applies says why Term is not of Type.
+objection(var, X, uninstantiation_error(X)).
+objection(_, X, instantiation_error) :-
+    var(X).
+objection(ground, _, instantiation_error).
+objection(Type, X, Formal) :-
+    element_type(Type, ElementType),
+    (   \+ has_type(list_or_partial_list, X)
+    ->  Formal = type_error(list, X)
+    ;   bound_element(X, Element),
+        \+ is_of_type(ElementType, Element)
+    ->  objection(ElementType, Element, Formal)
+    ;   Formal = instantiation_error
+    ).
+objection(Type, X, type_error(Wider, X)) :-
+    subtype(Type, Wider),
+    \+ has_type(Wider, X).
+objection(Type, X, domain_error(Domain, X)) :-
+    domain_name(Type, Domain).
+objection(code, _, representation_error(character_code)).
+objection(char, X, type_error(character, X)).
+objection(list_or_partial_list, X, type_error(list, X)).
+objection(Type, X, type_error(Type, X)).
+
+element_type(list, any).
+element_type(list(Type), Type).
+element_type(chars, char).
+element_type(codes, code).
+
+bound_element(List, Element) :-
+    nonvar(List),
+    List = [X|Xs],
+    (   nonvar(X),
+        Element = X
+    ;   bound_element(Xs, Element)
+    ).
+
+subtype(nonneg, integer).
+subtype(positive_integer, integer).
+subtype(negative_integer, integer).
+subtype(code, integer).
+subtype(between(Low, High), Type) :-
+    range_type(Low, High, Type).
+
+domain_name(oneof(Terms), oneof(Terms)).
+domain_name(between(Low, High), between(Low, High)).
+domain_name(acyclic, acyclic_term).
+domain_name(cyclic, cyclic_term).
+
+%!  instantiation_error(@Term) is det.
+%   Throws error(instantiation_error, _). The standard's term has no place for Term.
+
+instantiation_error(_) :-
+    throw(error(instantiation_error, _)).
+
+%!  uninstantiation_error(@Term) is det.
+%   Throws the error that Term should have been a variable.
+
+uninstantiation_error(Term) :-
+    throw(error(uninstantiation_error(Term), _)).
+
+%!  type_error(+Type, @Term) is det.
+%   Throws the error that Term is not of Type.
+
+type_error(Type, Term) :-
+    throw(error(type_error(Type, Term), _)).
+
+%!  domain_error(+Domain, @Term) is det.
+%   Throws the error that Term has the right type, but lies outside Domain.
+
+domain_error(Domain, Term) :-
+    throw(error(domain_error(Domain, Term), _)).
+
+%!  existence_error(+Kind, @Term) is det.
+%   Throws the error that Term names nothing of this Kind.
+
+existence_error(Kind, Term) :-
+    throw(error(existence_error(Kind, Term), _)).
+
+%!  permission_error(+Action, +Kind, @Term) is det.
+%   Throws the error that Action is not allowed on Term, which is of this Kind.
+
+permission_error(Action, Kind, Term) :-
+    throw(error(permission_error(Action, Kind, Term), _)).
+
+%!  representation_error(+Limit) is det.
+%   Throws the error that a value is beyond the implementation's Limit.
+
+representation_error(Limit) :-
+    throw(error(representation_error(Limit), _)).
+
+%!  resource_error(+Resource) is det.
+%   Throws the error that Resource has run out.
+
+resource_error(Resource) :-
+    throw(error(resource_error(Resource), _)).
+
+%!  syntax_error(+Message) is det.
+%   Throws the error that some text is malformed.
+
+syntax_error(Message) :-
+    throw(error(syntax_error(Message), _)).

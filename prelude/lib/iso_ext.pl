@@ -1,0 +1,37 @@
+/*  What Scryer Prolog adds to the standard under this name, where it is not built in here. */
+
+:- module(iso_ext,
+          [ bb_put/2,
+            bb_b_put/2,
+            bb_get/2,
+            countall/2
+          ]).
+
+:- reexport(solution_sequences, [call_nth/2]).
+
+:- meta_predicate countall(0, ?).
+
+%!  bb_put(+Key, @Value) is det.
+%!  bb_b_put(+Key, ?Value) is det.
+%   The same as nb_setval/2 and b_setval/2.
+
+bb_put(Key, Value) :-
+    nb_setval(Key, Value).
+
+bb_b_put(Key, Value) :-
+    b_setval(Key, Value).
+
+%!  bb_get(+Key, -Value) is semidet.
+%   Value is that of the global variable Key. Fails if it has none.
+
+bb_get(Key, Value) :-
+    must_be(atom, Key),
+    nb_current(Key, _),
+    b_getval(Key, Value).
+
+%!  countall(:Goal, ?Count) is semidet.
+%   Goal has Count solutions.
+
+countall(Goal, Count) :-
+    can_be(integer, Count),
+    aggregate_all(count, Goal, Count).

@@ -1,0 +1,128 @@
+/*  Taking some of the solutions of a goal.
+
+    What must survive backtracking into the goal is kept in the database, under a number of its
+    own for each call, and is removed when that call has no more solutions or is cut.
+*/
+
+:- module(solution_sequences,
+          [ call_nth/2,
+            limit/2,
+            offset/2,
+            distinct/1,
+            distinct/2,
+            order_by/2
+          ]).
+
+:- meta_predicate
+    call_nth(0, ?),
+    limit(+, 0),
+    offset(+, 0),
+    distinct(0),
+    distinct(?, 0),
+    order_by(+, 0).
+
+:- dynamic
+    counted/2,                          % counted(Call, SolutionsSoFar)
+    seen/3.                             % seen(Hash, Call, Witness)
+
+new_call(Call) :-
+    (   nb_current(solution_sequence, Last)
+    ->  Call is Last + 1
+    ;   Call = 1
+    ),
+    nb_setval(solution_sequence, Call).
+
+%!  call_nth(:Goal, ?Nth) is nondet.
+%   Goal succeeds for the Nth time, counting from 1.
+
+call_nth(Goal, Nth) :-
+    (   var(Nth)
+    ->  numbered_solution(Goal, Nth)
+    ;   must_be(integer, Nth),
+        Nth < 0
+    ->  domain_error(not_less_than_zero, Nth)
+    ;   Nth > 0,
+        once(numbered_solution(Goal, Nth))
+    ).
+
+numbered_solution(Goal, Nth) :-
+    new_call(Call),
+    setup_call_cleanup(assertz(counted(Call, 0)),
+                       ( Goal, count(Call, Count) ),
+                       retractall(counted(Call, _))),
+    Nth = Count.
+
+count(Call, Count) :-
+    once(retract(counted(Call, Count0))),
+    Count is Count0 + 1,
+    assertz(counted(Call, Count)).
+
+%!  limit(+Count, :Goal) is nondet.
+%   The first Count solutions of Goal. Count may be `infinite`.
+
+limit(Count, Goal) :-
+    Count == infinite,
+    !,
+    call(Goal).
+limit(Count, Goal) :-
+    must_be(integer, Count),
+    Count > 0,
+    numbered_solution(Goal, Nth),
+    (   Nth =:= Count
+    ->  !
+    ;   true
+    ).
+
+%!  offset(+Count, :Goal) is nondet.
+%   The solutions of Goal after the first Count.
+
+offset(Count, Goal) :-
+    must_be(nonneg, Count),
+    numbered_solution(Goal, Nth),
+    Nth > Count.
+
+%!  distinct(:Goal) is nondet.
+%!  distinct(?Witness, :Goal) is nondet.
+%   The solutions of Goal in which Witness, or Goal, is no variant of what it was in an earlier one.
+%   Its constraints count as a part of it.
+
+distinct(Goal) :-
+    distinct(Goal, Goal).
+
+distinct(Witness, Goal) :-
+    new_call(Call),
+    call_cleanup(( Goal, first_sight(Call, Witness) ),
+                 retractall(seen(_, Call, _))).
+
+first_sight(Call, Witness) :-
+    copy_term(Witness, Copy, Constraints),
+    term_hash(Copy-Constraints, Hash),
+    \+ ( seen(Hash, Call, Earlier), Earlier =@= Copy-Constraints ),
+    assertz(seen(Hash, Call, Copy-Constraints)).
+
+%!  order_by(+Orders, :Goal) is nondet.
+%   The solutions of Goal, sorted by a list of asc(Term) and desc(Term). The first counts most.
+
+order_by(Orders, Goal) :-
+    must_be(list, Orders),
+    reverse(Orders, LeastFirst),
+    maplist(direction, LeastFirst, Directions, Keys),
+    term_variables(Goal, Variables),
+    Row =.. [row, Variables|Keys],
+    findall(Row, Goal, Rows),
+    foldl(sort_by_column, Directions, 2-Rows, _-Sorted),
+    member(Found, Sorted),
+    arg(1, Found, Variables).
+
+direction(Order, Direction, Key) :-
+    must_be(nonvar, Order),
+    (   Order = asc(Key)
+    ->  Direction = (@=<)
+    ;   Order = desc(Key)
+    ->  Direction = (@>=)
+    ;   domain_error(order_specifier, Order)
+    ).
+
+sort_by_column(Direction, Column-Rows, Next-Sorted) :-
+    sort(Column, Direction, Rows, Sorted),
+    Next is Column + 1.

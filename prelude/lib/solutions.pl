@@ -1,0 +1,91 @@
+/*  All solutions of a goal, in one group for each binding of its free variables.
+
+        ?- bagof(X, member(X-Y, [1-a, 2-b, 3-a]), Xs).
+        Y = a, Xs = [1, 3] ;
+        Y = b, Xs = [2].
+
+    The witness is the list of free variables. Solutions belong together when their witnesses are
+    variants. Each witness gets a key in which the nth variable is the nth of one shared list, so
+    that variants become identical and one stable sort brings each group together.
+*/
+
+:- module(solutions,
+          [ bagof/3,
+            setof/3
+          ]).
+
+:- meta_predicate
+    bagof(?, ^, -),
+    setof(?, ^, -).
+
+%!  bagof(?Template, ^Goal, -Bag) is nondet.
+%   Bag has an instance of Template for each solution of Goal, in order. There is one Bag for each
+%   binding of the other variables of Goal, except those of V in V^Goal. Fails if there is none.
+
+bagof(Template, Goal, Bag) :-
+    check_result(Bag, bagof/3),
+    group(Template, Goal, bagof/3, Bag).
+
+%!  setof(?Template, ^Goal, -Set) is nondet.
+%   As bagof/3, but Set is sorted and has no duplicates.
+
+setof(Template, Goal, Set) :-
+    check_result(Set, setof/3),
+    group(Template, Goal, setof/3, Bag),
+    sort(Bag, Set).
+
+check_result(Result, Caller) :-
+    (   var(Result)
+    ->  true
+    ;   is_of_type(list_or_partial_list, Result)
+    ->  true
+    ;   throw(error(type_error(list, Result), context(Caller, _)))
+    ).
+
+group(Template, Quantified, Caller, Bag) :-
+    matrix(Quantified, Template, Bound, Caller, Goal),
+    free_variables(Goal, Bound, Witness),
+    (   Witness == []
+    ->  findall(Template, Goal, [First|Others]),
+        Bag = [First|Others]
+    ;   findall(Witness-Template, Goal, Solutions),
+        keyed(Solutions, _Shared, Keyed),
+        keysort(Keyed, Sorted),
+        group_pairs_by_key(Sorted, Groups),
+        member(_-Group, Groups),
+        instances(Group, Witness, Instances),
+        Bag = Instances
+    ).
+
+% matrix(+Quantified, +Bound0, -Bound, +Caller, -Goal): takes each V^ off the front of a goal.
+matrix(Quantified, Bound0, Bound, Caller, Goal) :-
+    strip_module(Quantified, Module, Plain),
+    (   var(Plain)
+    ->  throw(error(instantiation_error, context(Caller, _)))
+    ;   Plain = Variables^Inner
+    ->  matrix(Module:Inner, Variables-Bound0, Bound, Caller, Goal)
+    ;   callable(Plain)
+    ->  Bound = Bound0,
+        Goal = Module:Plain
+    ;   throw(error(type_error(callable, Plain), context(Caller, _)))
+    ).
+
+% term_variables/2 lists variables as it first meets them, so the free ones follow the bound ones.
+free_variables(Goal, Bound, Free) :-
+    term_variables(Bound-Goal, All),
+    term_variables(Bound, BoundThenFree, Free),
+    BoundThenFree = All.
+
+keyed([], _, []).
+keyed([Witness-Instance|Solutions], Shared, [Key-(Witness-Instance)|Keyed]) :-
+    (   ground(Witness)
+    ->  Key = Witness
+    ;   copy_term_nat(Witness, Key),
+        term_variables(Key, Variables, _),
+        Variables = Shared
+    ),
+    keyed(Solutions, Shared, Keyed).
+
+instances([], _, []).
+instances([Witness-Instance|Solutions], Witness, [Instance|Instances]) :-
+    instances(Solutions, Witness, Instances).

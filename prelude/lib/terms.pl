@@ -1,0 +1,65 @@
+/*  Comparing and rewriting whole terms. */
+
+:- module(terms,
+          [ variant/2,
+            subsumes_chk/2,
+            subsumes/2,
+            same_functor/2,
+            mapargs/3,
+            mapsubterms/3
+          ]).
+
+:- meta_predicate
+    mapargs(2, ?, ?),
+    mapsubterms(2, +, -).
+
+%!  variant(@Term1, @Term2) is semidet.
+%   The same as Term1 =@= Term2.
+
+variant(Term1, Term2) :-
+    Term1 =@= Term2.
+
+%!  subsumes_chk(@General, @Specific) is semidet.
+%   The same as subsumes_term/2.
+
+subsumes_chk(General, Specific) :-
+    subsumes_term(General, Specific).
+
+%!  subsumes(?General, @Specific) is semidet.
+%   Specific is an instance of General, which is then unified with it.
+
+subsumes(General, Specific) :-
+    subsumes_term(General, Specific),
+    General = Specific.
+
+%!  same_functor(?Term1, ?Term2) is semidet.
+%   The two terms have the same name and arity. One of them must be given.
+
+same_functor(Term1, Term2) :-
+    (   nonvar(Term1)
+    ->  functor(Term1, Name, Arity),
+        functor(Term2, Name, Arity)
+    ;   functor(Term2, Name, Arity),
+        functor(Term1, Name, Arity)
+    ).
+
+%!  mapargs(:Goal, ?Term1, ?Term2) is nondet.
+%   The two terms have the same functor, and Goal relates their arguments, as in maplist/3.
+
+mapargs(Goal, Term1, Term2) :-
+    same_functor(Term1, Term2),
+    Term1 =.. [_|Arguments1],
+    Term2 =.. [_|Arguments2],
+    maplist(Goal, Arguments1, Arguments2).
+
+%!  mapsubterms(:Rewrite, +Term0, -Term) is det.
+%   Replaces each outermost subterm Old, other than a variable, for which call(Rewrite, Old, New)
+%   succeeds.
+
+mapsubterms(Rewrite, Term0, Term) :-
+    (   var(Term0)
+    ->  Term = Term0
+    ;   call(Rewrite, Term0, New)
+    ->  Term = New
+    ;   mapargs(mapsubterms(Rewrite), Term0, Term)
+    ).
