@@ -1,0 +1,3 @@
+% Makes a workload that gplc has compiled run when it starts.
+
+:- initialization((main, halt)).
