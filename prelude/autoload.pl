@@ -21,3 +21,10 @@ autoload_library(occurs).
 autoload_library(option).
 autoload_library(readutil).
 autoload_library(ugraphs).
+autoload_library(domains).
+autoload_library(freeze).
+autoload_library(dif).
+autoload_library(when).
+autoload_library(reif).
+autoload_library(debug).
+autoload_library(help).

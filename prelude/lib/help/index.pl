@@ -1,0 +1,159 @@
+/*  Which doc comment belongs to which public predicate.
+
+    A file without a module header describes built-ins. A library's export is described in that
+    library's file, or else in the nearest of those that it loads. The index is built at first use.
+*/
+
+:- module(help_index,
+          [ documented/3,
+            public_library/1,
+            library_export/2,
+            library_introduction/2,
+            autoloaded/1
+          ]).
+
+:- use_module(comments).
+
+:- dynamic
+    indexed/0,
+    directive/2,                        % directive(Path, Directive)
+    comment/4,                          % comment(Name, Arity, Path, Doc)
+    entry/4.                            % entry(Name, Arity, Origin, Doc)
+
+%!  documented(?Indicator, ?Origin, ?Doc) is nondet.
+%   Doc describes the predicate Name/Arity, whose Origin is `built_in` or library(Name).
+
+documented(Name/Arity, Origin, Doc) :-
+    ensure_index,
+    entry(Name, Arity, Origin, Doc).
+
+%!  public_library(?Name) is nondet.
+%   library(Name) is meant for programs, and is no inner part of another library.
+
+public_library(Name) :-
+    ensure_index,
+    public_path(Name, _).
+
+%!  library_export(?Library, ?Indicator) is nondet.
+%   The public Library exports Indicator, which is Name/Arity or Name//Arity.
+
+library_export(Library, Indicator) :-
+    ensure_index,
+    public_path(Library, Path),
+    exported(Path, Indicator).
+
+%!  library_introduction(+Library, -Lines) is semidet.
+%   Lines is the comment that opens the public Library.
+
+library_introduction(Library, Lines) :-
+    ensure_index,
+    once(public_path(Library, Path)),
+    opening_comment(Path, Lines).
+
+%!  autoloaded(+Library) is semidet.
+%   The exports of Library need no import.
+
+autoloaded(Library) :-
+    setup_call_cleanup(open_library('prelude/autoload.pl', Stream),
+                       listed(Stream, Library),
+                       close(Stream)).
+
+listed(Stream, Library) :-
+    read(Stream, autoload_library(Name)),
+    (   Name == Library
+    ->  true
+    ;   listed(Stream, Library)
+    ).
+
+ensure_index :-
+    indexed,
+    !.
+ensure_index :-
+    maplist(retractall, [directive(_, _), comment(_, _, _, _), entry(_, _, _, _)]),
+    library_files(Paths),
+    maplist(scan, Paths),
+    forall(public_doc(Name/Arity, Origin, Doc), assertz(entry(Name, Arity, Origin, Doc))),
+    assertz(indexed).
+
+scan(Path) :-
+    opening_directives(Path, Directives),
+    forall(member(Directive, Directives), assertz(directive(Path, Directive))),
+    doc_comments(Path, Docs),
+    forall(member(Name/Arity-Doc, Docs), assertz(comment(Name, Arity, Path, Doc))).
+
+public_doc(Name/Arity, built_in, Doc) :-
+    comment(Name, Arity, Path, Doc),
+    \+ directive(Path, module(_, _)),
+    sub_atom(Path, 0, _, _, 'prelude/').
+public_doc(Name/Arity, library(Library), Doc) :-
+    public_path(Library, Path),
+    exported(Path, Export),
+    (   Export = Name//Visible
+    ->  Arity is Visible + 2
+    ;   Export = Name/Arity
+    ),
+    nearest_comment([Path], [], Name/Arity, Home),
+    comment(Name, Arity, Home, Doc).
+
+% A breadth-first search along the files that each file loads.
+nearest_comment([Path|Paths], Seen, Name/Arity, Home) :-
+    (   comment(Name, Arity, Path, _)
+    ->  Home = Path
+    ;   findall(Next, ( loads(Path, Next), \+ memberchk(Next, [Path|Seen]) ), Loaded),
+        append(Paths, Loaded, Queue),
+        nearest_comment(Queue, [Path|Seen], Name/Arity, Home)
+    ).
+
+loads(Path, Loaded) :-
+    directive(Path, Directive),
+    Directive =.. [Name, Spec|_],
+    memberchk(Name, [use_module, reexport, autoload, include]),
+    resolved(Spec, Path, Loaded).
+
+public_path(Name, Path) :-
+    directive(Path, module(_, _)),
+    library_path(Name, Path),
+    (   sub_atom(Name, _, _, _, /)
+    ->  public_part(Name)
+    ;   true
+    ).
+
+% The libraries in folders that are public all the same.
+public_part('dcg/basics').
+public_part('dcg/high_order').
+public_part('fd/propagator').
+
+library_path(Name, Path) :-
+    member(Root, ['prelude/lib/', 'prelude/', 'clp/']),
+    atom_concat(Root, File, Path),
+    !,
+    atom_concat(Name, '.pl', File).
+
+exported(Path, Indicator) :-
+    directive(Path, Directive),
+    (   ( Directive = module(_, Exports) ; Directive = reexport(_, Exports) )
+    ->  member(Indicator, Exports),
+        Indicator \= op(_, _, _)
+    ;   Directive = reexport(Spec),
+        resolved(Spec, Path, Source),
+        exported(Source, Indicator)
+    ).
+
+resolved(library(Spec), _, Path) :-
+    !,
+    format(atom(Name), "~w", [Spec]),
+    once(( directive(Path, module(_, _)), library_path(Name, Path) )).
+resolved(Spec, From, Path) :-
+    format(atom(Relative), "~w.pl", [Spec]),
+    atomic_list_concat(FromParts, /, From),
+    atomic_list_concat(Steps, /, Relative),
+    reverse(FromParts, [_|Folder]),
+    foldl(path_step, Steps, Folder, Reversed),
+    reverse(Reversed, Parts),
+    atomic_list_concat(Parts, /, Path).
+
+path_step(Step, Parts0, Parts) :-
+    (   Step == '..'
+    ->  Parts0 = [_|Parts]
+    ;   Parts = [Step|Parts0]
+    ).
