@@ -1,0 +1,175 @@
+/*  Constraints over the integers.
+
+        ?- X in 1..9, X + Y #= 10, Y #> 2*X.
+        X in 1..4, X+Y#=10, Y#>2*X, Y in 6..9.
+
+    A constrained variable has a cell, which holds its domain. A constraint is posted as a few
+    propagators, which narrow cells and are woken when cells narrow, until nothing changes.
+    Labeling tries the values that are left. To study the library, read fd/ in this order:
+
+        domain        sets of integers            expression    expressions to propagators
+        cell          narrowing, and its events   labeling      search and optimisation
+        store         the propagation loop        functions     products, quotients, powers
+        linear        sums                        reify         truth values and connectives
+
+    Each of the other files is one family of constraints, and is loaded when it is first used.
+*/
+
+:- module(clpfd,
+          [ (in)/2, (ins)/2,
+            (#=)/2, (#\=)/2, (#<)/2, (#=<)/2, (#>)/2, (#>=)/2, sum/3, scalar_product/4,
+            (#<==>)/2, (#==>)/2, (#<==)/2, (#\/)/2, (#/\)/2, (#\)/2, (#\)/1, (#=)/3, (#<)/3,
+            all_different/1, all_distinct/1, element/3, tuples_in/2,
+            global_cardinality/2, global_cardinality/3, circuit/1,
+            serialized/2, cumulative/1, cumulative/2, disjoint2/1,
+            chain/2, lex_chain/1, zcompare/3, automaton/3, automaton/8,
+            label/1, indomain/1, labeling/2,
+            fd_var/1, fd_inf/2, fd_sup/2, fd_size/2, fd_dom/2, fd_degree/2,
+            fd_set/2, (in_set)/2, fdset_member/2,
+            range_to_fdset/2, fdset_to_range/2, list_to_fdset/2, fdset_to_list/2
+          ]).
+
+:- reexport(fd/operators).
+:- reexport(library(lists), [transpose/2]).
+:- use_module(fd/cell).
+:- use_module(fd/domain).
+:- use_module(fd/expression).
+:- use_module(fd/store).
+
+:- autoload(fd/automaton, [automaton/3, automaton/8]).
+:- autoload(fd/cardinality, [global_cardinality/2, global_cardinality/3]).
+:- autoload(fd/circuit, [circuit/1]).
+:- autoload(fd/distinct, [all_different/1, all_distinct/1]).
+:- autoload(fd/expansion, [expand_comparison/4]).
+:- autoload(fd/labeling, [label/1, indomain/1, labeling/2]).
+:- autoload(fd/order, [chain/2, lex_chain/1, zcompare/3]).
+:- autoload(fd/reflection,
+            [fd_var/1, fd_inf/2, fd_sup/2, fd_size/2, fd_dom/2, fd_degree/2, variable_goals/3]).
+:- autoload(fd/reify,
+            [(#<==>)/2, (#==>)/2, (#<==)/2, (#\/)/2, (#/\)/2, (#\)/2, (#\)/1, (#=)/3, (#<)/3]).
+:- autoload(fd/schedule, [serialized/2, cumulative/1, cumulative/2, disjoint2/1]).
+:- autoload(fd/sets,
+            [ fd_set/2, (in_set)/2, fdset_member/2,
+              range_to_fdset/2, fdset_to_range/2, list_to_fdset/2, fdset_to_list/2
+            ]).
+:- autoload(fd/table, [element/3, tuples_in/2]).
+
+%!  in(?X, +Range) is semidet.
+%   X is in Range: an integer, Low..High (where inf and sup mean no bound), or Range1 \/ Range2.
+
+X in Range :-
+    [X] ins Range.
+
+%!  ins(+Vars, +Range) is semidet.
+%   Each of Vars is in Range.
+
+Vars ins Range :-
+    cells(Vars, Cells),
+    (   term_domain(Range, Domain)
+    ->  restrict_all(Cells, Domain, Events, Tail),
+        settle(Events, Tail)
+    ;   Cells == []
+    ).
+
+restrict_all([], _) -->
+    [].
+restrict_all([Cell|Cells], Domain) -->
+    restrict(Cell, Domain),
+    restrict_all(Cells, Domain).
+
+%!  #=(?X, ?Y) is semidet.
+%   The integer expressions X and Y are equal. Expressions are built from integers and variables
+%   with + - * // div mod rem ^ abs min max, and a few more that docs/clpfd.md lists.
+
+X #= Y :-
+    compare_expressions(#=, X, Y).
+
+%!  #\=(?X, ?Y) is semidet.
+%   The integer expressions X and Y differ.
+
+X #\= Y :-
+    compare_expressions(#\=, X, Y).
+
+%!  #<(?X, ?Y) is semidet.
+%   The integer expression X is less than Y.
+
+X #< Y :-
+    compare_expressions(#<, X, Y).
+
+%!  #=<(?X, ?Y) is semidet.
+%   The integer expression X is at most Y.
+
+X #=< Y :-
+    compare_expressions(#=<, X, Y).
+
+%!  #>(?X, ?Y) is semidet.
+%   The integer expression X is greater than Y.
+
+X #> Y :-
+    compare_expressions(#>, X, Y).
+
+%!  #>=(?X, ?Y) is semidet.
+%   The integer expression X is at least Y.
+
+X #>= Y :-
+    compare_expressions(#>=, X, Y).
+
+compare_expressions(Name, X, Y) :-
+    comparison(Name, X, Y, Relation, Left, Right),
+    Shown =.. [Name, X, Y],
+    post_constraint(clpfd:Shown, compare_sides(Relation, Left, Right)).
+
+%!  sum(+Vars, +Relation, ?Expr) is semidet.
+%   The sum of Vars stands in Relation, one of the six comparisons, to the expression Expr.
+
+sum(Vars, Relation, Expr) :-
+    cells(Vars, _),
+    add_up(Vars, 0, Sum),
+    compare_sum(sum(Vars, Relation, Expr), Relation, Sum, Expr).
+
+add_up([], Sum, Sum).
+add_up([X|Vars], Sum0, Sum) :-
+    add_up(Vars, X + Sum0, Sum).
+
+%!  scalar_product(+Integers, +Vars, +Relation, ?Expr) is semidet.
+%   As sum/3, with each of Vars multiplied by its partner in Integers.
+
+scalar_product(Integers, Vars, Relation, Expr) :-
+    must_be(list(integer), Integers),
+    cells(Vars, _),
+    add_products(Integers, Vars, 0, Sum),
+    compare_sum(scalar_product(Integers, Vars, Relation, Expr), Relation, Sum, Expr).
+
+add_products([], [], Sum, Sum).
+add_products([K|Integers], [X|Vars], Sum0, Sum) :-
+    add_products(Integers, Vars, X*K + Sum0, Sum).
+
+compare_sum(Shown, Name, Sum, Expr) :-
+    (   var(Name)
+    ->  instantiation_error(Name)
+    ;   comparison(Name, Sum, Expr, Relation, Left, Right)
+    ->  post_constraint(clpfd:Shown, compare_sides(Relation, Left, Right))
+    ;   domain_error(scalar_product_relation, Name)
+    ).
+
+attr_unify_hook(Attribute, Other) :-
+    unified(Attribute, Other).
+
+attribute_goals(X) -->
+    variable_goals(X).
+
+:- multifile system:goal_expansion/2.
+
+system:goal_expansion(X #= Y, Goal)  :- expand(#=, X, Y, Goal).
+system:goal_expansion(X #\= Y, Goal) :- expand(#\=, X, Y, Goal).
+system:goal_expansion(X #< Y, Goal)  :- expand(#<, X, Y, Goal).
+system:goal_expansion(X #=< Y, Goal) :- expand(#=<, X, Y, Goal).
+system:goal_expansion(X #> Y, Goal)  :- expand(#>, X, Y, Goal).
+system:goal_expansion(X #>= Y, Goal) :- expand(#>=, X, Y, Goal).
+
+% A module may have a predicate of its own with one of these names.
+expand(Name, X, Y, Goal) :-
+    prolog_load_context(module, Module),
+    functor(Head, Name, 2),
+    predicate_property(Module:Head, imported_from(clpfd)),
+    expand_comparison(Name, X, Y, Goal).

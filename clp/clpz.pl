@@ -1,0 +1,6 @@
+/*  Another name for library(clpfd).
+*/
+
+:- module(clpz, []).
+
+:- reexport(clpfd).

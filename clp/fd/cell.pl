@@ -1,0 +1,191 @@
+/*  Cells: what propagators read and narrow.
+
+    A cell is cell(X, Domain), where X is a variable or an integer. Narrowing replaces Domain with
+    setarg/3, so backtracking restores it. Propagators hold cells, not variables, which saves them
+    an attribute look-up and a test for integers at every read.
+
+    Narrowing wakes nothing by itself. Each operation is a nonterminal that describes the event it
+    causes, if any, and store.pl consumes the list:
+
+        fixed(Cell)             one value is left
+        bounds(Cell, Domain)    a bound moved
+        holes(Cell, Domain)     only inner values went
+
+    A fixed cell never changes again. Its variable is bound a little later, by the store.
+*/
+
+:- module(fd_cell,
+          [ bounds/3, domain/2, contains/2, all_fixed/1, variable/2,
+            fix//2, remove//2, at_least//2, at_most//2, within//3, outside//3, restrict//2
+          ]).
+
+:- use_module(domain).
+
+%!  bounds(+Cell, -Min, -Max) is det.
+%   Min and Max are the bounds of Cell: integers or infinite floats. Min == Max if it is fixed.
+
+:- inline bounds/3.
+bounds(Cell, Min, Max) :-
+    Cell = cell(_, dom(Min, Max, _)).
+
+%!  domain(+Cell, -Domain) is det.
+%   Domain is the set of values left to Cell, as library(fd/domain) represents it.
+
+:- inline domain/2.
+domain(Cell, Domain) :-
+    Cell = cell(_, Domain).
+
+%!  contains(+Cell, +Integer) is semidet.
+%   Cell can still take the value Integer.
+
+contains(cell(_, Domain), Value) :-
+    domain_contains(Domain, Value).
+
+%!  all_fixed(+Cells) is semidet.
+%   Each of Cells has one value left.
+
+all_fixed([]).
+all_fixed([Cell|Cells]) :-
+    bounds(Cell, Min, Max),
+    Min == Max,
+    all_fixed(Cells).
+
+%!  variable(+Cell, -X) is det.
+%   X is the variable or integer that Cell stands for.
+
+variable(cell(X, _), X).
+
+%!  fix(+Cell, +Integer)// is semidet.
+%   Cell takes the value Integer.
+
+fix(Cell, Value) -->
+    { Cell = cell(_, Domain),
+      Domain = dom(Min, Max, _)
+    },
+    (   { Min == Max }
+    ->  { Value =:= Min }
+    ;   { domain_contains(Domain, Value),
+          setarg(2, Cell, dom(Value, Value, 1))
+        },
+        [fixed(Cell)]
+    ).
+
+%!  remove(+Cell, +Integer)// is semidet.
+%   Cell does not take the value Integer.
+
+:- inline remove/4.
+remove(Cell, Value) -->
+    { Cell = cell(_, dom(Min, Max, Shape)) },
+    (   { Value >= Min,
+          Value =< Max
+        }
+    ->  remove_inside(Shape, Min, Max, Value, Cell)
+    ;   []
+    ).
+
+remove_inside(Shape, Min, Max, Value, Cell) -->
+    (   { integer(Shape) }
+    ->  { Bits is Shape /\ \ (1 << (Value - Min)) },
+        (   { Bits =:= Shape }
+        ->  []
+        ;   { Value > Min,
+              Value < Max
+            }
+        ->  { Domain = dom(Min, Max, Bits),
+              setarg(2, Cell, Domain)
+            },
+            [holes(Cell, Domain)]
+        ;   { bits_domain(Min, Bits, Domain) },
+            move_bounds(Cell, Domain)
+        )
+    ;   outside(Cell, Value, Value)
+    ).
+
+%!  at_least(+Cell, +Low)// is semidet.
+%   Cell takes no value below Low.
+
+:- inline at_least/4.
+at_least(Cell, Low) -->
+    { Cell = cell(_, dom(Min, Max, _)) },
+    (   { Low =< Min }
+    ->  []
+    ;   clip(Cell, Low, Max)
+    ).
+
+%!  at_most(+Cell, +High)// is semidet.
+%   Cell takes no value above High.
+
+:- inline at_most/4.
+at_most(Cell, High) -->
+    { Cell = cell(_, dom(Min, Max, _)) },
+    (   { High >= Max }
+    ->  []
+    ;   clip(Cell, Min, High)
+    ).
+
+%!  within(+Cell, +Low, +High)// is semidet.
+%   Cell takes a value from Low to High.
+
+:- inline within/5.
+within(Cell, Low, High) -->
+    { Cell = cell(_, dom(Min, Max, _)) },
+    (   { Low =< Min,
+          High >= Max
+        }
+    ->  []
+    ;   clip(Cell, Low, High)
+    ).
+
+clip(Cell, Low, High) -->
+    { Cell = cell(_, Old),
+      domain_clip(Old, Low, High, New)
+    },
+    move_bounds(Cell, New).
+
+%!  outside(+Cell, +From, +To)// is semidet.
+%   Cell takes none of the integers From..To. That range may be empty.
+
+outside(Cell, From, To) -->
+    { Cell = cell(_, Old),
+      Old = dom(Min, Max, _)
+    },
+    (   { From =< To,
+          From =< Max,
+          To >= Min
+        }
+    ->  { domain_without(Old, From, To, New) },
+        update(Old, New, Cell)
+    ;   []
+    ).
+
+%!  restrict(+Cell, +Domain)// is semidet.
+%   Cell takes a value in Domain.
+
+restrict(Cell, Domain) -->
+    { Cell = cell(_, Old),
+      domain_intersection(Old, Domain, New)
+    },
+    update(Old, New, Cell).
+
+update(dom(Min0, Max0, Shape0), New, Cell) -->
+    { New = dom(Min, Max, Shape) },
+    (   { Min == Min0,
+          Max == Max0
+        }
+    ->  (   { Shape == Shape0 }
+        ->  []
+        ;   { setarg(2, Cell, New) },
+            [holes(Cell, New)]
+        )
+    ;   move_bounds(Cell, New)
+    ).
+
+:- inline move_bounds/4.
+move_bounds(Cell, Domain) -->
+    { setarg(2, Cell, Domain),
+      Domain = dom(Min, Max, _)
+    },
+    (   { Min == Max }
+    ->  [fixed(Cell)]
+    ;   [bounds(Cell, Domain)]
+    ).

@@ -1,0 +1,416 @@
+/*  Reification: the truth of a constraint as a cell in 0..1.
+
+    A formula is a tree. Each comparison at a leaf has a propagator that fixes its truth cell once
+    the answer is known, or turns into the plain constraint, or its negation, once that cell is
+    fixed. Each connective has a propagator that reads a truth table.
+
+    Until its truth is fixed a subformula constrains nothing, so it can be withdrawn when it no
+    longer matters. For the same reason partial functions are made total here: a comparison with
+    an undefined side is false.
+*/
+
+:- module(fd_reify,
+          [ (#<==>)/2, (#==>)/2, (#<==)/2, (#\/)/2, (#/\)/2, (#\)/2, (#\)/1,
+            (#=)/3, (#<)/3, formula//2
+          ]).
+
+:- use_module(operators).
+:- use_module(cell).
+:- use_module(domain).
+:- use_module(expression).
+:- use_module(linear).
+:- use_module(store).
+:- autoload(table, [table_formula/3]).
+
+:- multifile clpfd:propagate//2.
+
+%!  #<==>(?P, ?Q) is semidet.
+%   The formulas P and Q are both true or both false. A formula is 0, 1, a variable, a comparison,
+%   an in/2, an in_set/2, a tuples_in/2, or a connective applied to formulas.
+
+P #<==> Q :-
+    post_formula(P #<==> Q).
+
+%!  #==>(?P, ?Q) is semidet.
+%   If the formula P is true, so is Q.
+
+P #==> Q :-
+    post_formula(P #==> Q).
+
+%!  #<==(?P, ?Q) is semidet.
+%   The formula P is true if Q is.
+
+P #<== Q :-
+    post_formula(P #<== Q).
+
+%!  #\/(?P, ?Q) is semidet.
+%   At least one of the formulas P and Q is true.
+
+P #\/ Q :-
+    post_formula(P #\/ Q).
+
+%!  #/\(?P, ?Q) is semidet.
+%   The formulas P and Q are both true.
+
+P #/\ Q :-
+    post_formula(P #/\ Q).
+
+%!  #\(?P, ?Q) is semidet.
+%   Exactly one of the formulas P and Q is true.
+
+P #\ Q :-
+    post_formula(P #\ Q).
+
+%!  #\(?P) is semidet.
+%   The formula P is false.
+
+#\ P :-
+    post_formula(#\ P).
+
+%!  #=(?X, ?Y, ?Truth) is nondet.
+%   Truth is true if X #= Y and false otherwise, as if_/3 expects.
+
+#=(X, Y, Truth) :-
+    decide(X #= Y, Truth).
+
+%!  #<(?X, ?Y, ?Truth) is nondet.
+%   Truth is true if X #< Y and false otherwise, as if_/3 expects.
+
+#<(X, Y, Truth) :-
+    decide(X #< Y, Truth).
+
+decide(Formula, Truth) :-
+    post_formula(B #<==> Formula),
+    truth_name(B, Truth).
+
+truth_name(0, false).
+truth_name(1, true).
+
+post_formula(Formula) :-
+    post_constraint(clpfd:Formula, formula(Formula)).
+
+%!  formula(?Formula, +Owner)// is semidet.
+%   Posts that Formula is true.
+
+formula(Formula, Owner) -->
+    known(Formula, 1, Owner).
+
+                /* Connectives */
+
+% Formula has the truth value Value. Often that needs no propagator for its connective.
+known(Formula, Value, Owner) -->
+    (   { nonvar(Formula),
+          known_parts(Formula, Value, Parts)
+        }
+    ->  known_each(Parts, Owner)
+    ;   { Value =:= 1,
+          nonvar(Formula),
+          Formula = (P #<==> Q)
+        }
+    ->  equivalent(P, Q, Owner)
+    ;   { cell(Value, Truth) },
+        reify(Formula, Truth, Owner)
+    ).
+
+known_parts(#\ P, Value, [P-Opposite]) :-
+    Opposite is 1 - Value.
+known_parts(P #/\ Q, 1, [P-1, Q-1]).
+known_parts(P #\/ Q, 0, [P-0, Q-0]).
+
+known_each([], _) -->
+    [].
+known_each([Formula-Value|Parts], Owner) -->
+    known(Formula, Value, Owner),
+    known_each(Parts, Owner).
+
+equivalent(P, Q, Owner) -->
+    (   { var(P),
+          var(Q)
+        }
+    ->  truth(P, Owner, _),
+        afterwards(P = Q)
+    ;   { compound(Q) }
+    ->  truth(P, Owner, Truth),
+        reify(Q, Truth, Owner)
+    ;   truth(Q, Owner, Truth),
+        reify(P, Truth, Owner)
+    ).
+
+truth(Formula, Owner, Truth) -->
+    (   { boolean(Formula) }
+    ->  { cell(Formula, Truth) },
+        within(Truth, 0, 1)
+    ;   { auxiliary(0, 1, Truth) },
+        reify(Formula, Truth, Owner)
+    ).
+
+boolean(Term) :-
+    (   var(Term)
+    ;   Term == 0
+    ;   Term == 1
+    ),
+    !.
+
+reify(Formula, Truth, Owner) -->
+    (   { boolean(Formula) }
+    ->  truth(Formula, Owner, Own),
+        linear(=, [1*Own, -1*Truth], 0, Owner)
+    ;   { connective(Formula, P, Q, Table) }
+    ->  { part_owner(Owner, OwnerP),
+          part_owner(Owner, OwnerQ)
+        },
+        truth(P, OwnerP, A),
+        truth(Q, OwnerQ, B),
+        propagator(connect(Table, A, B, Truth, OwnerP, OwnerQ), cheap, value, [A, B, Truth], Owner)
+    ;   { compound(Formula),
+          Formula =.. [Name, X, Y],
+          comparison(Name, X, Y, Relation, Left, Right)
+        }
+    ->  reify_comparison(Relation, Left, Right, Truth, Owner)
+    ;   { Formula = (X in Range) }
+    ->  { cell(X, Cell) },
+        (   { term_domain(Range, Domain) }
+        ->  propagator(if_member(Cell, Domain, Truth), cheap, domain, [Cell, Truth], Owner)
+        ;   fix(Truth, 0)
+        )
+    ;   { defined_as(Formula, Definition) }
+    ->  reify(Definition, Truth, Owner)
+    ;   { domain_error(clpfd_reifiable_expression, Formula) }
+    ).
+
+% Bit 4*A + 2*B + C of a table is set if the connective gives C for A and B.
+connective(P #/\ Q,   P, Q, 0b10010101).
+connective(P #\/ Q,   P, Q, 0b10101001).
+connective(P #\ Q,    P, Q, 0b01101001).
+connective(#\ P,      P, 1, 0b01101001).
+connective(P #<==> Q, P, Q, 0b10010110).
+connective(P #==> Q,  P, Q, 0b10011010).
+connective(Q #<== P,  P, Q, 0b10011010).
+
+defined_as(tuples_in(Tuples, Rows), Formula) :-
+    table_formula(Tuples, Rows, Formula).
+defined_as(X in_set Set, X in Set).
+defined_as(#(B), B) :-
+    cell(B, _).
+defined_as(?(B), B) :-
+    cell(B, _).
+
+% The rows of a truth table that Cell allows, given those in which it is true.
+:- inline possible_rows/3.
+possible_rows(Cell, WhenTrue, Rows) :-
+    bounds(Cell, Min, Max),
+    (   Min =:= 1
+    ->  Rows = WhenTrue
+    ;   Max =:= 0
+    ->  Rows is 255 - WhenTrue
+    ;   Rows = 255
+    ).
+
+:- inline follow_rows/5.
+follow_rows(Cell, WhenTrue, Rows) -->
+    (   { Rows /\ WhenTrue =:= 0 }
+    ->  fix(Cell, 0)
+    ;   { Rows /\ WhenTrue =:= Rows }
+    ->  fix(Cell, 1)
+    ;   []
+    ).
+
+withdraw_unless_fixed(Rows, Owner) :-
+    (   Rows =:= 255
+    ->  withdraw(Owner)
+    ;   true
+    ).
+
+                /* Comparisons */
+
+reify_comparison(Relation, Left0, Right0, Truth, Owner) -->
+    (   { bounds(Truth, 1, _) }
+    ->  compare_sides(Relation, Left0, Right0, Owner)
+    ;   total(Left0 - Right0, Difference, 1, Defined, Owner),
+        (   { Defined == 1 }
+        ->  reify_total(Relation, Difference, Truth, Owner)
+        ;   { new_truth(Holds, Cell) },
+            reify_total(Relation, Difference, Cell, Owner),
+            reify(Defined #/\ Holds, Truth, Owner)
+        )
+    ).
+
+reify_total(Relation, Difference, Truth, Parent) -->
+    { part_owner(Parent, Owner) },
+    difference_terms(Difference, 0, Owner, Terms0, C0),
+    { free_terms(Terms0, Terms, C0, C) },
+    two_sides(Terms, Owner, X, Y),
+    (   { Relation == (=<) }
+    ->  propagator(if_precede(X, Y, C, Truth), cheap, bounds, [X, Y, Truth], Owner)
+    ;   { Relation == (=) }
+    ->  propagator(if_offset(X, Y, C, Truth, 1), cheap, domain, [X, Y, Truth], Owner)
+    ;   propagator(if_offset(X, Y, C, Truth, 0), cheap, domain, [X, Y, Truth], Owner)
+    ).
+
+% The sum of Terms is X - Y.
+two_sides(Terms, Owner, X, Y) -->
+    (   { sides(Terms, X, Y) }
+    ->  []
+    ;   { auxiliary(X),
+          cell(0, Y)
+        },
+        linear(=, [-1*X|Terms], 0, Owner)
+    ).
+
+sides([], Zero, Zero) :- cell(0, Zero).
+sides([1*X], X, Zero) :- cell(0, Zero).
+sides([-1*Y], Zero, Y) :- cell(0, Zero).
+sides([1*X, -1*Y], X, Y).
+sides([-1*Y, 1*X], X, Y).
+
+% Total has a value everywhere, and that of Expression where the formula Defined is true.
+total(Expression, Total, Defined0, Defined, Owner) -->
+    (   { compound(Expression),
+          Expression =.. [Name|Arguments0],
+          Arguments0 = [_|Others],
+          \+ Others = [_, _|_]
+        }
+    ->  total_each(Arguments0, Arguments, Defined0, Defined1, Owner),
+        { Term =.. [Name|Arguments] },
+        (   { operation(Term, Function, A, B),
+              partial(Function, B, X, Y, D, Condition, Total)
+            }
+        ->  operand(A, Owner, X),
+            operand(B, Owner, Y),
+            { new_truth(D, Cell),
+              Defined = (Defined1 #/\ D)
+            },
+            reify(Condition, Cell, Owner)
+        ;   { Total = Term,
+              Defined = Defined1
+            }
+        )
+    ;   { Total = Expression,
+          Defined = Defined0
+        }
+    ).
+
+total_each([], [], Defined, Defined, _) -->
+    [].
+total_each([Expression|Expressions], [Total|Totals], Defined0, Defined, Owner) -->
+    total(Expression, Total, Defined0, Defined1, Owner),
+    total_each(Expressions, Totals, Defined1, Defined, Owner).
+
+% partial(Function, B, X, Y, D, Condition, Total): B is the second operand. With X and Y for
+% the operands, and D for the truth of Condition, Total puts a harmless operand in place of a bad one.
+partial(Function, B, X, Y, D, Y #\= 0, Total) :-
+    memberchk(Function, [//, div, mod, rem]),
+    \+ ( integer(B), B =\= 0 ),
+    Total =.. [Function, X, Y + 1 - D].
+partial(^, B, X, Y, D, Y #>= 0 #\/ abs(X) #= 1, X ^ (Y*D)) :-
+    \+ ( integer(B), B >= 0 ).
+partial(/, _, X, Y, D, X mod Y #= 0, X // (Y*D + 1 - D)).
+partial(msb, _, X, _, _, X #> 0, msb(max(X, 1))).
+partial(lsb, _, X, _, _, X #> 0, lsb(max(X, 1))).
+partial(popcount, _, X, _, _, X #>= 0, popcount(max(X, 0))).
+
+operand(Expression, Owner, X) -->
+    expression_cell(Expression, Owner, Cell),
+    { variable(Cell, X) }.
+
+new_truth(X, Cell) :-
+    auxiliary(0, 1, Cell),
+    variable(Cell, X).
+
+% Neither the comparison nor the cells that compute its sides are needed any more.
+conclude(Self, Truth, Value) -->
+    { replace(Self, Owner),
+      withdraw(Owner)
+    },
+    fix(Truth, Value).
+
+                /* The propagators */
+
+clpfd:propagate(connect(Table, A, B, C, OwnerA, OwnerB), Self) -->
+    { possible_rows(A, 0b11110000, RowsA),
+      possible_rows(B, 0b11001100, RowsB),
+      possible_rows(C, 0b10101010, RowsC),
+      Possible is RowsA /\ RowsB /\ RowsC,
+      Rows is Table /\ Possible,
+      Rows =\= 0
+    },
+    (   { Rows =:= Possible }
+    ->  { retire(Self),
+          withdraw_unless_fixed(RowsA, OwnerA),
+          withdraw_unless_fixed(RowsB, OwnerB)
+        }
+    ;   follow_rows(A, 0b11110000, Rows),
+        follow_rows(B, 0b11001100, Rows),
+        follow_rows(C, 0b10101010, Rows)
+    ).
+% X + C = Y when Truth is IfEqual, and not otherwise.
+clpfd:propagate(if_offset(X, Y, C, Truth, IfEqual), Self) -->
+    { bounds(Truth, Least, Most),
+      domain(X, DomainX),
+      domain(Y, DomainY),
+      DomainX = dom(MinX, MaxX, _),
+      DomainY = dom(MinY, MaxY, _)
+    },
+    (   { Least == Most }
+    ->  { replace(Self, Owner) },
+        (   { Least == IfEqual }
+        ->  linear(=, [1*X, -1*Y], C, Owner)
+        ;   linear(\=, [1*X, -1*Y], C, Owner)
+        )
+    ;   { MinY == MaxY
+        ->  Value is MinY - C,
+            domain_contains(DomainX, Value)
+        ;   domain_shift(DomainX, C, Image),
+            domain_intersection(Image, DomainY, _)
+        }
+    ->  (   { MinX == MaxX,
+              MinY == MaxY
+            }
+        ->  conclude(Self, Truth, IfEqual)
+        ;   []
+        )
+    ;   { IfDifferent is 1 - IfEqual },
+        conclude(Self, Truth, IfDifferent)
+    ).
+% Truth is that of X + C =< Y.
+clpfd:propagate(if_precede(X, Y, C, Truth), Self) -->
+    { bounds(Truth, Least, Most),
+      bounds(X, MinX, MaxX),
+      bounds(Y, MinY, MaxY),
+      bound_plus(MinX, C, Low),
+      bound_plus(MaxX, C, High)
+    },
+    (   { Least =:= 1 }
+    ->  { replace(Self, Owner) },
+        linear(=<, [1*X, -1*Y], C, Owner)
+    ;   { Most =:= 0 }
+    ->  { replace(Self, Owner),
+          D is 1 - C
+        },
+        linear(=<, [1*Y, -1*X], D, Owner)
+    ;   { High =< MinY }
+    ->  conclude(Self, Truth, 1)
+    ;   { Low > MaxY }
+    ->  conclude(Self, Truth, 0)
+    ;   []
+    ).
+clpfd:propagate(if_member(X, Domain, Truth), Self) -->
+    { bounds(Truth, Least, Most),
+      domain(X, Own)
+    },
+    (   { Least =:= 1 }
+    ->  { retire(Self) },
+        restrict(X, Domain)
+    ;   { Most =:= 0 }
+    ->  { retire(Self),
+          domain_complement(Domain, Others)
+        },
+        restrict(X, Others)
+    ;   { \+ domain_intersection(Own, Domain, _) }
+    ->  { retire(Self) },
+        fix(Truth, 0)
+    ;   { domain_subset(Own, Domain) }
+    ->  { retire(Self) },
+        fix(Truth, 1)
+    ;   []
+    ).
