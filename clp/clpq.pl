@@ -1,0 +1,25 @@
+/*  Linear constraints over the rationals, solved exactly.
+
+        ?- {X + Y = 1, X = 2*Y}.
+        X = 2r3,
+        Y = 1r3.
+
+    The solver is in linear/, and is the same one that library(clpr) uses. Begin reading it at
+    linear/constraints.pl.
+*/
+
+:- module(clpq,
+          [ {}/1,
+            entailed/1,
+            inf/2,
+            sup/2,
+            minimize/1,
+            maximize/1,
+            bb_inf/3,
+            bb_inf/4,
+            dump/3
+          ]).
+
+field(rational).
+
+:- include(linear/interface).

@@ -1,0 +1,384 @@
+/*  Linear constraints on Prolog variables: the solver behind library(clpq), library(clpr) and the
+    CLP(R) dialect.
+
+        ?- post(rational, (X + Y = 3, X - Y = 2)).
+        X = 5r2,
+        Y = 1r2.
+
+    This module stands between variables and the unknowns of solver.pl. It reads a constraint as a
+    sum of multiples of variables, hands that to the solver, and then binds the variables that the
+    solver found fixed or equal. Its hook passes unifications the other way.
+
+    A part that is not linear gets a variable of its own, and the constraint Result = Function
+    waits. So does Difference =\= 0. As the solver binds every variable that has only one value
+    left, it is enough to look at them again when one of their variables is bound.
+
+        waiting(Done, Field, Constraint, Mark)      on the unknown of each variable in Constraint
+*/
+
+:- module(linear_constraints, [post/2, linear_sum/4, sum_terms/5, waiting_constraints/1]).
+
+:- use_module('../domains').
+:- use_module(numbers).
+:- use_module(store).
+:- use_module(solver).
+:- autoload(functions, [function/1, function_value/3, simpler/4]).
+:- autoload(answers, [residual_goals/3, project_answer/2]).
+
+% Constraints
+
+%!  post(+Field, +Constraint) is nondet.
+%   Adds Constraint, over the numbers of Field.
+
+post(Field, Constraint) :-
+    (   var(Constraint)
+    ->  throw(error(instantiation_error, context({}/1, _)))
+    ;   constraint(Constraint, Field)
+    ).
+
+constraint((A, B), Field) :-
+    !,
+    post(Field, A),
+    post(Field, B).
+constraint((A ; B), Field) :-
+    !,
+    (   post(Field, A)
+    ;   post(Field, B)
+    ).
+constraint(true, _) :-
+    !.
+constraint(false, _) :-
+    !,
+    fail.
+constraint(Constraint, Field) :-
+    (   relation(Constraint, Relation, Left, Right)
+    ->  unit(Field, One),
+        MinusOne is -One,
+        Zero is One - One,
+        linear(Left, One, Field, Zero, Constant0, Parts, Rest),
+        linear(Right, MinusOne, Field, Constant0, Constant, Rest, []),
+        relate(Relation, Parts, Constant, Field)
+    ;   throw(error(type_error(constraint, Constraint), context({}/1, _)))
+    ).
+
+% The constraint holds if Left - Right stands in this relation to zero.
+relation(A = B, zero, A, B).
+relation(A =:= B, zero, A, B).
+relation(A =\= B, nonzero, A, B).
+relation(A =< B, below(weak), A, B).
+relation(A < B, below(strict), A, B).
+relation(A >= B, below(weak), B, A).
+relation(A > B, below(strict), B, A).
+
+relate(zero, Parts, Constant0, Field) :-
+    (   Parts = [Factor*Var],
+        var(Var),
+        Factor =\= 0
+    ->  Minus is -Factor,
+        quotient(Constant0, Minus, Value),
+        export_number(Field, Value, Number),
+        Var = Number
+    ;   sum_terms(Parts, Field, Constant0, Terms, Constant),
+        equation(Terms, Constant, Events, []),
+        announce(Events)
+    ).
+relate(below(Strictness), Parts, Constant0, Field) :-
+    sum_terms(Parts, Field, Constant0, Terms, Constant),
+    inequality(Terms, Constant, Strictness, Events, []),
+    announce(Events).
+relate(nonzero, Parts, Constant, Field) :-
+    unit(Field, One),
+    MinusOne is -One,
+    relate(zero, [MinusOne*Difference|Parts], Constant, Field),
+    start(Difference =\= 0, Field).
+
+%!  sum_terms(+Parts, +Field, +Constant0, -Terms, -Constant) is det.
+%   Terms are Parts with unknowns for variables. Parts that are numbers by now go into Constant.
+
+sum_terms([], _, Constant, [], Constant).
+sum_terms([Factor*Var|Parts], Field, Constant0, Terms, Constant) :-
+    (   var(Var)
+    ->  unknown_of(Var, Field, Unknown),
+        id(Unknown, Id),
+        Terms = [t(Id, Factor, Unknown)|Rest],
+        Constant1 = Constant0
+    ;   add_number(Var, Factor, Field, Constant0, Constant1),
+        Terms = Rest
+    ),
+    sum_terms(Parts, Field, Constant1, Rest, Constant).
+
+
+% Expressions
+
+%!  linear_sum(+Expression, +Field, -Constant, -Parts) is semidet.
+%   Expression equals Constant plus Parts, a list of Factor*Var. Its nonlinear parts are posted.
+
+linear_sum(Expression, Field, Constant, Parts) :-
+    unit(Field, One),
+    Zero is One - One,
+    linear(Expression, One, Field, Zero, Constant, Parts, []).
+
+% Adds Factor times Expression to the constant and the parts.
+linear(Expression, Factor, Field, Constant0, Constant, Parts, Rest) :-
+    (   var(Expression)
+    ->  Constant = Constant0,
+        Parts = [Factor*Expression|Rest]
+    ;   number(Expression)
+    ->  Parts = Rest,
+        add_number(Expression, Factor, Field, Constant0, Constant)
+    ;   operation(Expression, Factor, Field, Constant0, Constant, Parts, Rest)
+    ).
+
+add_number(Number, Factor, Field, Constant0, Constant) :-
+    import_number(Field, Number, Own),
+    Product is Factor * Own,
+    sum(Constant0, Product, Constant).
+
+operation(A + B, Factor, Field, Constant0, Constant) -->
+    !,
+    linear(A, Factor, Field, Constant0, Constant1),
+    linear(B, Factor, Field, Constant1, Constant).
+operation(A - B, Factor, Field, Constant0, Constant) -->
+    !,
+    { Minus is -Factor },
+    linear(A, Factor, Field, Constant0, Constant1),
+    linear(B, Minus, Field, Constant1, Constant).
+operation(-A, Factor, Field, Constant0, Constant) -->
+    !,
+    { Minus is -Factor },
+    linear(A, Minus, Field, Constant0, Constant).
+operation(+A, Factor, Field, Constant0, Constant) -->
+    !,
+    linear(A, Factor, Field, Constant0, Constant).
+operation(A * B, Factor, Field, Constant0, Constant) -->
+    !,
+    (   { ground(A) }
+    ->  multiple(A, B, Factor, Field, Constant0, Constant)
+    ;   { ground(B) }
+    ->  multiple(B, A, Factor, Field, Constant0, Constant)
+    ;   nonlinear(A * B, Factor, Field, Constant0, Constant)
+    ).
+operation(A / B, Factor0, Field, Constant0, Constant) -->
+    !,
+    (   { ground(B) }
+    ->  { ground_value(B, Field, Divisor),
+          Divisor =\= 0
+        },
+        (   { ground(A) }
+        ->  { ground_value(A, Field, Dividend),
+              quotient(Dividend, Divisor, Quotient)
+            },
+            linear(Quotient, Factor0, Field, Constant0, Constant)
+        ;   { quotient(Factor0, Divisor, Factor) },
+            linear(A, Factor, Field, Constant0, Constant)
+        )
+    ;   nonlinear(A / B, Factor0, Field, Constant0, Constant)
+    ).
+operation(Expression, Factor, Field, Constant0, Constant) -->
+    (   { synonym(Expression, Usual) }
+    ->  operation(Usual, Factor, Field, Constant0, Constant)
+    ;   { function(Expression) }
+    ->  nonlinear(Expression, Factor, Field, Constant0, Constant)
+    ;   { functor(Expression, Name, Arity),
+          throw(error(type_error(evaluable, Name/Arity), context({}/1, _)))
+        }
+    ).
+
+synonym(A rdiv B, A / B).
+synonym(A ^ B, pow(A, B)).
+synonym(A ** B, pow(A, B)).
+synonym(exp(A, B), pow(A, B)).
+
+multiple(Ground, Expression, Factor0, Field, Constant0, Constant) -->
+    { ground_value(Ground, Field, Value),
+      Factor is Factor0 * Value
+    },
+    linear(Expression, Factor, Field, Constant0, Constant).
+
+ground_value(Ground, Field, Value) :-
+    (   number(Ground)
+    ->  import_number(Field, Ground, Value)
+    ;   linear_sum(Ground, Field, Value, [])
+    ).
+
+nonlinear(Expression, Factor, Field, Constant0, Constant) -->
+    { Expression =.. [Name|Arguments],
+      maplist(operand(Field), Arguments, Operands),
+      Function =.. [Name|Operands],
+      (   ground(Function)
+      ->  maplist(import_number(Field), Operands, Numbers),
+          Known =.. [Name|Numbers],
+          function_value(Known, Field, Result)
+      ;   start(Result = Function, Field)
+      )
+    },
+    linear(Result, Factor, Field, Constant0, Constant).
+
+operand(Field, Expression, Operand) :-
+    (   var(Expression)
+    ->  unknown_of(Expression, Field, _),
+        Operand = Expression
+    ;   ground(Expression)
+    ->  ground_value(Expression, Field, Operand)
+    ;   post(Field, Operand = Expression)
+    ).
+
+
+% Waiting
+
+:- nb_setval(linear_waiting, []).
+
+start(Constraint, Field) :-
+    Waiting = waiting(Done, Field, Constraint, none),
+    resume(Waiting),
+    (   var(Done)
+    ->  term_variables(Constraint, Vars),
+        maplist(wait_on(Field, Waiting), Vars),
+        b_getval(linear_waiting, Earlier0),
+        drop_done(Earlier0, Earlier),
+        b_setval(linear_waiting, [Waiting|Earlier])
+    ;   true
+    ).
+
+drop_done(All, Rest) :-
+    (   All = [waiting(Done, _, _, _)|Others],
+        nonvar(Done)
+    ->  drop_done(Others, Rest)
+    ;   Rest = All
+    ).
+
+%!  waiting_constraints(-Constraints) is det.
+%   Constraints are all that have been posted and are still waiting, newest first.
+
+waiting_constraints(Constraints) :-
+    b_getval(linear_waiting, All),
+    convlist(still_waiting, All, Constraints).
+
+still_waiting(waiting(Done, _, Constraint, _), Constraint) :-
+    var(Done).
+
+wait_on(Field, Waiting, Var) :-
+    unknown_of(Var, Field, Unknown),
+    waiting(Unknown, Others),
+    set_waiting(Unknown, [Waiting|Others]).
+
+resume_all([]).
+resume_all([Waiting|Others]) :-
+    resume(Waiting),
+    resume_all(Others).
+
+resume(waiting(Done, Field, Constraint, _)) :-
+    (   nonvar(Done)
+    ->  true
+    ;   Constraint = (Result = Function)
+    ->  (   simpler(Function, Result, Field, Simpler)
+        ->  Done = done,
+            post(Field, Simpler)
+        ;   true
+        )
+    ;   Constraint = (Difference =\= 0),
+        nonvar(Difference)
+    ->  Done = done,
+        \+ compare_numbers(=, Difference, 0)
+    ;   true
+    ).
+
+
+% From the solver to the variables
+
+% All are bound before any waiting constraint resumes. Otherwise sin(X) = Y, with both now known,
+% could be run backwards and miss the value of X.
+announce(Events) :-
+    bind_all(Events, Woken),
+    resume_all(Woken).
+
+bind_all([], []).
+bind_all([Event|Events], Woken) :-
+    bind(Event, Woken, Rest),
+    bind_all(Events, Rest).
+
+% A variable that is bound already has had its hook, or is about to.
+bind(fixed(Unknown), Woken, Rest) :-
+    owner(Unknown, Owner),
+    (   Owner = variable(Var, Field),
+        var(Var)
+    ->  state(Unknown, row(Value, _)),
+        export_number(Field, Value, Number),
+        release(Var, Unknown),
+        Var = Number
+    ;   true
+    ),
+    waiting(Unknown, Waiting),
+    append(Waiting, Rest, Woken).
+bind(equal(Unknown, Twin), Woken, Woken) :-
+    (   owner(Unknown, variable(Var, _)),
+        owner(Twin, variable(TwinVar, _)),
+        var(Var),
+        var(TwinVar)
+    ->  Var = TwinVar
+    ;   true
+    ).
+
+% Spares the hook from telling the solver what it knows.
+release(Var, Unknown) :-
+    (   get_attr(Var, linear_constraints, Current),
+        same_term(Current, Unknown)
+    ->  del_attr(Var, linear_constraints)
+    ;   true
+    ).
+
+
+% From the variables to the solver
+
+attr_unify_hook(Unknown, Other) :-
+    adopt(Unknown),
+    owner(Unknown, variable(_, Field)),
+    (   var(Other)
+    ->  (   known_unknown(Other, _)
+        ->  unknown_of(Other, Field, Survivor),
+            merge(Unknown, Survivor, Field)
+        ;   put_attr(Other, linear_constraints, Unknown)
+        )
+    ;   belongs_to(Field, Other),
+        import_number(Field, Other, Value),
+        fix(Unknown, Value, Events, []),
+        announce(Events)
+    ).
+
+% The CLP(R) dialect has no types: there, a number simply differs from any other term.
+belongs_to(rational, Term) :-
+    (   rational(Term)
+    ->  true
+    ;   throw(error(type_error(rational, Term), context((=)/2, _)))
+    ).
+belongs_to(real, Term) :-
+    (   number(Term)
+    ->  true
+    ;   throw(error(type_error(number, Term), context((=)/2, _)))
+    ).
+belongs_to(ibm, Term) :-
+    number(Term).
+
+merge(Unknown, Survivor, Field) :-
+    unit(Field, One),
+    MinusOne is -One,
+    id(Unknown, Id),
+    id(Survivor, SurvivorId),
+    waiting(Unknown, Moved),
+    waiting(Survivor, Own),
+    append(Moved, Own, Waiting),
+    set_waiting(Survivor, Waiting),
+    set_owner(Unknown, none),
+    equation([t(Id, One, Unknown), t(SurvivorId, MinusOne, Survivor)], 0, Events, []),
+    retire(Unknown),
+    announce(Events),
+    resume_all(Moved).
+
+
+% Answers
+
+attribute_goals(Var) -->
+    residual_goals(Var).
+
+project_attributes(QueryVars, AttributedVars) :-
+    project_answer(QueryVars, AttributedVars).

@@ -1,0 +1,144 @@
+/*  The numbers of the linear solver, and all that it knows about rounding.
+
+    A field says which numbers a variable may take:
+
+        rational    integers and rationals, for library(clpq)
+        real        floats, for library(clpr)
+        ibm         floats, for the CLP(R) dialect, which is given whole ones as integers
+
+    Numbers are converted on their way in and out. In between, the solver needs no field: the
+    operations below look at the numbers themselves.
+
+    Invariant: a float sum whose operands cancel but for rounding is exactly zero. So the rest of
+    the solver tests for zero with =:=, and a small number that was meant is never lost.
+*/
+
+:- module(linear_numbers,
+          [ sum/3,
+            quotient/3,
+            compare_numbers/3,
+            set_zero/1,
+            unit/2,
+            import_number/3,
+            export_number/3,
+            whole_if_near/2
+          ]).
+
+:- dynamic zero/1.
+
+zero(0.0).
+
+%!  sum(+A, +B, -Sum) is det.
+%   Sum is A + B, or zero if all that is left of them is rounding error.
+
+:- inline(sum/3).
+sum(A, B, Sum) :-
+    Raw is A + B,
+    (   float(Raw),
+        abs(Raw) < 1.0e-11 * abs(A)
+    ->  cancelled(A, B, Raw, Sum)
+    ;   Sum = Raw
+    ).
+
+% Whole numbers below 2^53 are added exactly, so their difference is real however small it is.
+cancelled(A, B, Raw, Sum) :-
+    (   abs(Raw) >= 1,
+        abs(A) < 9.0e15,
+        A =:= truncate(A),
+        B =:= truncate(B)
+    ->  Sum = Raw
+    ;   Sum = 0.0
+    ).
+
+%!  quotient(+A, +B, -Quotient) is det.
+%   Quotient is A divided by B, exactly unless one of them is a float.
+
+:- inline(quotient/3).
+quotient(A, B, Quotient) :-
+    (   float(B)
+    ->  Quotient is A / B
+    ;   B == 1
+    ->  Quotient = A
+    ;   B == -1
+    ->  Quotient is -A
+    ;   float(A)
+    ->  Quotient is A / B
+    ;   Quotient is A rdiv B
+    ).
+
+%!  compare_numbers(?Order, +A, +B) is semidet.
+%   Order is <, = or >. Floats are equal if they differ by rounding, or by no more than set_zero/1
+%   allows.
+
+compare_numbers(Order, A, B) :-
+    Minus is -B,
+    sum(A, Minus, Difference),
+    (   Difference =:= 0
+    ->  Order = (=)
+    ;   float(Difference),
+        zero(Zero),
+        abs(Difference) =< Zero
+    ->  Order = (=)
+    ;   Difference < 0
+    ->  Order = (<)
+    ;   Order = (>)
+    ).
+
+%!  set_zero(+Zero) is det.
+%   From now on, floats that differ by at most Zero compare as equal.
+
+set_zero(Zero) :-
+    retractall(zero(_)),
+    assertz(zero(Zero)).
+
+%!  unit(+Field, -One) is det.
+%   One is the solver's number 1 in Field.
+
+unit(rational, 1).
+unit(real, 1.0).
+unit(ibm, 1.0).
+
+%!  import_number(+Field, +Number, -Own) is det.
+%   Own is the solver's form of Number. A float stands for the simplest rational that rounds to it.
+
+import_number(Field, Number, Own) :-
+    (   float(Number)
+    ->  (   abs(Number) =< 1.7976931348623157e308
+        ->  true
+        ;   throw(error(domain_error(finite_number, Number), context({}/1, _)))
+        ),
+        (   Field == rational
+        ->  Own is rationalize(Number)
+        ;   Own = Number
+        )
+    ;   Field == rational
+    ->  Own = Number
+    ;   Own is float(Number)
+    ).
+
+%!  export_number(+Field, +Own, -Number) is det.
+%   Number is what a variable of Field is bound to when the solver finds that its value is Own.
+
+export_number(rational, Number, Number).
+export_number(real, Own, Number) :-
+    Whole is round(Own),
+    (   abs(Own - Whole) =< 5.0e-16 * abs(Own)
+    ->  Number is float(Whole)
+    ;   Number is float(Own)
+    ).
+export_number(ibm, Own, Number) :-
+    whole_if_near(Own, Number).
+
+%!  whole_if_near(+Raw, -Number) is det.
+%   Number is the integer that Raw equals but for rounding, or else Raw as a float. Beyond 2^53,
+%   where floats have gaps, it is always a float.
+
+whole_if_near(Raw, Number) :-
+    Whole is round(Raw),
+    Error is abs(Raw - Whole),
+    (   Error =< 1.0e-12 * abs(Raw),
+        Error < 1.0e-6,
+        abs(Whole) =< 9007199254740992
+    ->  Number = Whole
+    ;   Number is float(Raw)
+    ).

@@ -1,0 +1,251 @@
+/*  The unknowns of the linear solver.
+
+    An unknown is a record that changes by setarg/3. A constrained variable has one as its
+    attribute. A slack unknown, which stands for the left side of an inequality, has no variable.
+    The solver works on unknowns alone, so it cannot be surprised by a variable that was bound
+    before its hook ran.
+
+        unknown(Id, State, Lower, Upper, Users, Watchers, Uses, Sample, Key, Owner, Waiting, Mark,
+                Origin)
+
+        State       row(Constant, Terms)    basic: equal to Constant plus the sum of Terms
+                    at(Real, Delta)         a parameter, which stands at this value (simplex.pl)
+                    retired                 of no more interest
+        Terms       a list of t(Id, Coefficient, Unknown)
+        Lower, Upper    none, or bound(Number, weak) or bound(Number, strict)
+        Users       the basic unknowns without bounds whose rows mention this one
+        Watchers    those with bounds
+        Uses        how many have been put in these two lists
+        Sample, Key     see twins.pl
+        Owner       none, or variable(Var, Field)
+        Waiting     the nonlinear constraints on Var (constraints.pl)
+        Mark        scratch space for walks
+        Origin      the token of the store that gave out Id
+
+    Invariants:
+      - Terms holds parameters only, by falling Id, and no coefficient is zero.
+      - Users and Watchers miss no row, but may hold stale and repeated entries.
+      - Unknowns that are linked have different Ids. A copy of a constrained variable has copies of
+        the Ids, but also a copy of the token: that is how it is noticed, and numbered afresh.
+*/
+
+:- module(linear_store,
+          [ new_unknown/3,
+            unknown_of/3,
+            known_unknown/2,
+            adopt/1,
+            linked_unknowns/4,
+            evaluate_sample/3,
+            twin_table/1,
+            id/2, state/2, set_state/2, bound/3, set_bound/3, bounds/3,
+            users/2, set_users/2, watchers/2, set_watchers/2, uses/2, set_uses/2,
+            sample/2, set_sample/2, key/2, set_key/2, owner/2, set_owner/2,
+            waiting/2, set_waiting/2, mark/2, set_mark/2
+          ]).
+
+:- use_module('../domains').
+:- use_module(numbers).
+
+% Fields
+
+:- inline([ id/2, state/2, set_state/2, bound/3, set_bound/3, bounds/3,
+            users/2, set_users/2, watchers/2, set_watchers/2, uses/2, set_uses/2,
+            sample/2, set_sample/2, key/2, set_key/2, owner/2, set_owner/2,
+            waiting/2, set_waiting/2, mark/2, set_mark/2
+          ]).
+
+%!  id(+Unknown, ?Id) is semidet.
+%   Reads a field of Unknown. So do the others that are named after a field, and set_state/2 and
+%   its like change one until backtracking.
+
+id(Unknown, Id) :- arg(1, Unknown, Id).
+state(Unknown, State) :- arg(2, Unknown, State).
+users(Unknown, Users) :- arg(5, Unknown, Users).
+watchers(Unknown, Watchers) :- arg(6, Unknown, Watchers).
+uses(Unknown, Uses) :- arg(7, Unknown, Uses).
+sample(Unknown, Sample) :- arg(8, Unknown, Sample).
+key(Unknown, Key) :- arg(9, Unknown, Key).
+owner(Unknown, Owner) :- arg(10, Unknown, Owner).
+waiting(Unknown, Waiting) :- arg(11, Unknown, Waiting).
+mark(Unknown, Mark) :- arg(12, Unknown, Mark).
+
+set_state(Unknown, State) :- setarg(2, Unknown, State).
+set_users(Unknown, Users) :- setarg(5, Unknown, Users).
+set_watchers(Unknown, Watchers) :- setarg(6, Unknown, Watchers).
+set_uses(Unknown, Uses) :- setarg(7, Unknown, Uses).
+set_sample(Unknown, Sample) :- setarg(8, Unknown, Sample).
+set_key(Unknown, Key) :- setarg(9, Unknown, Key).
+set_owner(Unknown, Owner) :- setarg(10, Unknown, Owner).
+set_waiting(Unknown, Waiting) :- setarg(11, Unknown, Waiting).
+set_mark(Unknown, Mark) :- setarg(12, Unknown, Mark).
+
+%!  bounds(+Unknown, -Lower, -Upper) is det.
+%   Reads both bounds of Unknown.
+
+bounds(Unknown, Lower, Upper) :-
+    arg(3, Unknown, Lower),
+    arg(4, Unknown, Upper).
+
+%!  bound(+Unknown, +Side, -Bound) is det.
+%   Bound is the lower bound of Unknown if Side is -1, and its upper bound if Side is 1.
+
+bound(Unknown, Side, Bound) :-
+    (   Side < 0
+    ->  arg(3, Unknown, Bound)
+    ;   arg(4, Unknown, Bound)
+    ).
+
+%!  set_bound(+Unknown, +Side, +Bound) is det.
+%   Changes that bound, and nothing else.
+
+set_bound(Unknown, Side, Bound) :-
+    (   Side < 0
+    ->  setarg(3, Unknown, Bound)
+    ;   setarg(4, Unknown, Bound)
+    ).
+
+
+% The store: store(Token, LastId, TwinTable)
+
+:- nb_setval(linear_store, none).
+
+:- inline(current_store/1).
+current_store(Store) :-
+    b_getval(linear_store, Current),
+    (   Current == none
+    ->  new_store(Store)
+    ;   Store = Current
+    ).
+
+new_store(Store) :-
+    functor(Table, table, 128),
+    Store = store(token(_), 0, Table),
+    b_setval(linear_store, Store).
+
+%!  twin_table(-Table) is det.
+%   Table is the root of the hash table that twins.pl keeps.
+
+:- inline(twin_table/1).
+twin_table(Table) :-
+    b_getval(linear_store, Store),
+    arg(3, Store, Table).
+
+:- inline(next_id/2).
+next_id(Id, Token) :-
+    current_store(Store),
+    Store = store(Token, Last, _),
+    Id is Last + 1,
+    setarg(2, Store, Id).
+
+%!  new_unknown(+Like, +Owner, -Unknown) is det.
+%   Unknown is a new parameter without bounds, for numbers of the same kind as the number Like.
+
+new_unknown(Like, Owner, Unknown) :-
+    next_id(Id, Token),
+    first_sample(Id, Like, Sample),
+    Unknown = unknown(Id, at(0, 0), none, none, [], [], 0, Sample, none, Owner, [], none, Token).
+
+% Scattered, so that different rows seldom have equal samples.
+first_sample(Id, Like, Sample) :-
+    Mixed is (Id * 48271) mod 1000003,
+    Scattered is (Mixed * Mixed) mod 999983 + 1000,
+    (   float(Like)
+    ->  Sample is Scattered / 1000.0
+    ;   Sample = Scattered
+    ).
+
+%!  unknown_of(+Var, +Field, -Unknown) is det.
+%   Unknown stands for Var, which from now on takes only numbers of Field.
+
+unknown_of(Var, Field, Unknown) :-
+    (   known_unknown(Var, Known)
+    ->  Unknown = Known,
+        owner(Known, variable(_, KnownField)),
+        (   KnownField == Field
+        ->  true
+        ;   throw(error(permission_error(mix, rationals_with_reals, Var), context({}/1, _)))
+        )
+    ;   unit(Field, One),
+        new_unknown(One, variable(Var, Field), Unknown),
+        put_attr(Var, linear_constraints, Unknown)
+    ).
+
+%!  known_unknown(@Var, -Unknown) is semidet.
+%   Var is a constrained variable, and Unknown stands for it.
+
+known_unknown(Var, Unknown) :-
+    get_attr(Var, linear_constraints, Unknown),
+    adopt(Unknown).
+
+
+% Copies
+
+%!  adopt(+Unknown) is det.
+%   If Unknown is a copy, gives it and all that are linked to it new Ids, in the same order.
+
+adopt(Unknown) :-
+    current_store(store(Token, _, _)),
+    arg(13, Unknown, Origin),
+    (   Origin == Token
+    ->  true
+    ;   linked_unknowns([Unknown], seen(_), Linked, []),
+        sort(1, @<, Linked, OldestFirst),
+        maplist(renumber, OldestFirst),
+        maplist(renumber_row, OldestFirst)
+    ).
+
+renumber(Unknown) :-
+    next_id(Id, Token),
+    setarg(1, Unknown, Id),
+    setarg(13, Unknown, Token),
+    sample(Unknown, Old),
+    first_sample(Id, Old, New),
+    set_sample(Unknown, New),
+    set_key(Unknown, none).
+
+renumber_row(Unknown) :-
+    (   state(Unknown, row(Constant, Old))
+    ->  maplist(renumber_term, Old, New),
+        set_state(Unknown, row(Constant, New)),
+        evaluate_sample(New, Constant, Sample),
+        set_sample(Unknown, Sample)
+    ;   true
+    ).
+
+renumber_term(t(_, Coefficient, Unknown), t(Id, Coefficient, Unknown)) :-
+    id(Unknown, Id).
+
+%!  evaluate_sample(+Terms, +Constant, -Sample) is det.
+%   Sample is the value of the row when each unknown has the value of its own sample.
+
+evaluate_sample([], Sample, Sample).
+evaluate_sample([t(_, Coefficient, Unknown)|Terms], Sample0, Sample) :-
+    sample(Unknown, Value),
+    Sample1 is Sample0 + Coefficient * Value,
+    evaluate_sample(Terms, Sample1, Sample).
+
+%!  linked_unknowns(+Start, +Mark, -Unknowns, ?Tail) is det.
+%   Unknowns are those that rows link to the list Start, each once. They are given Mark, and the
+%   walk stops at any that have it already.
+
+linked_unknowns([], _, Tail, Tail).
+linked_unknowns([Unknown|Agenda0], Mark, Unknowns, Tail) :-
+    mark(Unknown, Old),
+    (   Old == Mark
+    ->  linked_unknowns(Agenda0, Mark, Unknowns, Tail)
+    ;   set_mark(Unknown, Mark),
+        Unknowns = [Unknown|Rest],
+        neighbours(Unknown, Agenda0, Agenda),
+        linked_unknowns(Agenda, Mark, Rest, Tail)
+    ).
+
+neighbours(Unknown, Agenda0, Agenda) :-
+    (   state(Unknown, row(_, Terms))
+    ->  foldl(push_parameter, Terms, Agenda0, Agenda)
+    ;   users(Unknown, Users),
+        watchers(Unknown, Watchers),
+        append(Watchers, Agenda0, Agenda1),
+        append(Users, Agenda1, Agenda)
+    ).
+
+push_parameter(t(_, _, Unknown), Agenda, [Unknown|Agenda]).

@@ -1,0 +1,229 @@
+/*  The tableau: sparse rows in solved form, and the one step that changes them.
+
+    That step takes an equation, solves it for one of its parameters, and substitutes the result in
+    every row that mentions the parameter. Gaussian elimination does it with a new equation. The
+    simplex method does it with the equation of an existing row, and calls it a pivot.
+
+    The lists of users lead straight to those rows, so a step costs only what it changes.
+*/
+
+:- module(linear_tableau,
+          [ expand/4,
+            scale/3,
+            divide/5,
+            coefficient/3,
+            define/3,
+            register/2,
+            solve_for/5,
+            pivot/2
+          ]).
+
+:- use_module(numbers).
+:- use_module(store).
+
+%!  expand(+Terms0, +Constant0, -Terms, -Constant) is det.
+%   Constant and Terms form the row that equals Constant0 plus Terms0. Terms0 may be in any order,
+%   repeat unknowns and mention basic ones.
+
+expand(Terms0, Constant0, Terms, Constant) :-
+    substitute_rows(Terms0, Constant0, Constant, Parameters),
+    sort(1, @>=, Parameters, Sorted),
+    collect(Sorted, Terms).
+
+substitute_rows([], Constant, Constant, []).
+substitute_rows([Term|Terms], Constant0, Constant, Parameters) :-
+    Term = t(_, Factor, Unknown),
+    state(Unknown, State),
+    (   nonvar(State),
+        State = row(RowConstant, Row)
+    ->  Product is Factor * RowConstant,
+        sum(Constant0, Product, Constant1),
+        scale(Row, Factor, Parameters, Rest)
+    ;   Constant1 = Constant0,
+        Parameters = [Term|Rest]
+    ),
+    substitute_rows(Terms, Constant1, Constant, Rest).
+
+collect([], []).
+collect([t(Id, Coefficient, Unknown)|Sorted], Terms) :-
+    collect(Sorted, Id, Coefficient, Unknown, Terms).
+
+collect([], Id, Total, Unknown, Terms) :-
+    unless_zero(Id, Total, Unknown, Terms, []).
+collect([t(NextId, Coefficient, Next)|Sorted], Id, Total0, Unknown, Terms) :-
+    (   NextId == Id
+    ->  sum(Total0, Coefficient, Total),
+        collect(Sorted, Id, Total, Unknown, Terms)
+    ;   unless_zero(Id, Total0, Unknown, Terms, Rest),
+        collect(Sorted, NextId, Coefficient, Next, Rest)
+    ).
+
+:- inline(unless_zero/5).
+unless_zero(Id, Coefficient, Unknown, Terms, Rest) :-
+    (   Coefficient =:= 0
+    ->  Terms = Rest
+    ;   Terms = [t(Id, Coefficient, Unknown)|Rest]
+    ).
+
+%!  scale(+Terms, +Factor, -Scaled) is det.
+%   Scaled is Terms with each coefficient multiplied by Factor.
+
+scale(Terms, Factor, Scaled) :-
+    scale(Terms, Factor, Scaled, []).
+
+scale([], _, Tail, Tail).
+scale([t(Id, Coefficient, Unknown)|Terms], Factor, [t(Id, Product, Unknown)|Scaled], Tail) :-
+    Product is Factor * Coefficient,
+    scale(Terms, Factor, Scaled, Tail).
+
+%!  divide(+Terms0, +Constant0, +Divisor, -Terms, -Constant) is det.
+%   Divides a row by Divisor.
+
+divide(Terms0, Constant0, Divisor, Terms, Constant) :-
+    quotient(Constant0, Divisor, Constant),
+    divide_others(Terms0, none, Divisor, Terms).
+
+%!  coefficient(+Terms, +Id, -Coefficient) is det.
+%   Coefficient is that of the unknown Id in Terms, or 0.
+
+coefficient([], _, 0).
+coefficient([t(First, FirstCoefficient, _)|Terms], Id, Coefficient) :-
+    (   First > Id
+    ->  coefficient(Terms, Id, Coefficient)
+    ;   First == Id
+    ->  Coefficient = FirstCoefficient
+    ;   Coefficient = 0
+    ).
+
+%!  define(+Unknown, +Constant, +Terms) is det.
+%   Makes Unknown, which no row mentions, basic with this row.
+
+define(Unknown, Constant, Terms) :-
+    set_state(Unknown, row(Constant, Terms)),
+    register(Terms, Unknown).
+
+%!  register(+Terms, +Basic) is det.
+%   Tells each parameter in Terms that the row of Basic mentions it.
+
+register([], _).
+register([t(_, _, Parameter)|Terms], Basic) :-
+    add_use(Parameter, Basic),
+    register(Terms, Basic).
+
+add_use(Parameter, Basic) :-
+    bounds(Basic, Lower, Upper),
+    (   Lower == none,
+        Upper == none
+    ->  users(Parameter, Users),
+        set_users(Parameter, [Basic|Users])
+    ;   watchers(Parameter, Watchers),
+        set_watchers(Parameter, [Basic|Watchers])
+    ),
+    uses(Parameter, Uses0),
+    Uses is Uses0 + 1,
+    set_uses(Parameter, Uses).
+
+%!  solve_for(+Parameter, +Coefficient, +Constant, +Terms, -Changed) is det.
+%   Makes Parameter basic by the equation Constant + Terms = 0, in which it has Coefficient.
+%   Changed has a pair Basic-Factor for each other row that changed: Factor was the coefficient of
+%   Parameter in it.
+
+solve_for(Parameter, Coefficient, Constant0, Terms0, Changed) :-
+    id(Parameter, Id),
+    Divisor is -Coefficient,
+    quotient(Constant0, Divisor, Constant),
+    divide_others(Terms0, Id, Divisor, Terms),
+    define(Parameter, Constant, Terms),
+    uses(Parameter, Uses),
+    (   Uses == 0
+    ->  Changed = []
+    ;   users(Parameter, Users),
+        watchers(Parameter, Watchers),
+        set_users(Parameter, []),
+        set_watchers(Parameter, []),
+        set_uses(Parameter, 0),
+        substitute(Watchers, Id, Constant, Terms, Changed, Rest),
+        substitute(Users, Id, Constant, Terms, Rest, [])
+    ).
+
+divide_others([], _, _, []).
+divide_others([t(Id, Coefficient, Unknown)|Terms0], Except, Divisor, Terms) :-
+    (   Id == Except
+    ->  Terms = Rest
+    ;   quotient(Coefficient, Divisor, Quotient),
+        unless_zero(Id, Quotient, Unknown, Terms, Rest)
+    ),
+    divide_others(Terms0, Except, Divisor, Rest).
+
+% Puts Constant + Terms in place of the parameter Id in the rows of these basic unknowns.
+substitute([], _, _, _, Changed, Changed).
+substitute([Basic|Basics], Id, Constant, Terms, Changed, Tail) :-
+    state(Basic, State),
+    (   State = row(RowConstant0, Row0),
+        coefficient(Row0, Id, Factor),
+        Factor \== 0
+    ->  Product is Factor * Constant,
+        sum(RowConstant0, Product, RowConstant),
+        add_multiple(Terms, Factor, Row0, Id, Basic, Row),
+        set_state(Basic, row(RowConstant, Row)),
+        Changed = [Basic-Factor|Rest]
+    ;   Changed = Rest
+    ),
+    substitute(Basics, Id, Constant, Terms, Rest, Tail).
+
+% Row is Row0, less the parameter Gone, plus Factor times Terms. This merge is the solver's
+% innermost loop.
+add_multiple([], _, Row0, Gone, _, Row) :-
+    without(Row0, Gone, Row).
+add_multiple([t(Id, Coefficient, Unknown)|Terms], Factor, Row0, Gone, Basic, Row) :-
+    Addend is Factor * Coefficient,
+    add_term(Row0, Id, Addend, Unknown, Terms, Factor, Gone, Basic, Row).
+
+add_term([], Id, Addend, Unknown, Terms, Factor, Gone, Basic, Row) :-
+    fill_in(Id, Addend, Unknown, Basic, Row, Rest),
+    add_multiple(Terms, Factor, [], Gone, Basic, Rest).
+add_term([Term|Row0], Id, Addend, Unknown, Terms, Factor, Gone, Basic, Row) :-
+    Term = t(RowId, Coefficient, _),
+    (   RowId == Id
+    ->  sum(Coefficient, Addend, Total),
+        unless_zero(Id, Total, Unknown, Row, Rest),
+        add_multiple(Terms, Factor, Row0, Gone, Basic, Rest)
+    ;   RowId == Gone
+    ->  add_term(Row0, Id, Addend, Unknown, Terms, Factor, Gone, Basic, Row)
+    ;   RowId > Id
+    ->  Row = [Term|Rest],
+        add_term(Row0, Id, Addend, Unknown, Terms, Factor, Gone, Basic, Rest)
+    ;   fill_in(Id, Addend, Unknown, Basic, Row, Rest),
+        add_multiple(Terms, Factor, [Term|Row0], Gone, Basic, Rest)
+    ).
+
+% A product of floats can underflow to zero.
+fill_in(Id, Coefficient, Unknown, Basic, Row, Rest) :-
+    (   Coefficient =:= 0
+    ->  Row = Rest
+    ;   Row = [t(Id, Coefficient, Unknown)|Rest],
+        add_use(Unknown, Basic)
+    ).
+
+without([], _, []).
+without([Term|Row0], Gone, Row) :-
+    Term = t(Id, _, _),
+    (   Id > Gone
+    ->  Row = [Term|Rest],
+        without(Row0, Gone, Rest)
+    ;   Id == Gone
+    ->  Row = Row0
+    ;   Row = [Term|Row0]
+    ).
+
+%!  pivot(+Basic, +Parameter) is det.
+%   Exchanges the roles of Basic and a Parameter of its row. The caller says where Basic stands.
+
+pivot(Basic, Parameter) :-
+    state(Basic, row(Constant, Row)),
+    set_state(Basic, at(0, 0)),
+    id(Basic, BasicId),
+    expand([t(BasicId, -1, Basic)|Row], Constant, Equation, _),
+    id(Parameter, Id),
+    coefficient(Row, Id, Coefficient),
+    solve_for(Parameter, Coefficient, Constant, Equation, _).

@@ -1,0 +1,96 @@
+/*  Noticing that two variables have become equal, without comparing every pair of rows.
+
+    Each unknown has a sample: its value in one arbitrary solution of the equations. Unknowns with
+    equal rows have equal samples, and others almost never do. So variables are kept in a hash table
+    by sample, and rows are compared only when their keys meet. Pivots change no sample.
+
+    The table has two levels, each made when it is first needed. An entry is Key-Unknown, and is
+    stale once Key is no longer the key of Unknown.
+*/
+
+:- module(linear_twins, [find_twin//1, remember/1]).
+
+:- use_module(store).
+:- use_module(tableau).
+
+%!  find_twin(+Unknown)// is det.
+%   Files Unknown, whose row is new, under its sample. The list holds equal(Unknown, Twin) if
+%   another variable has the same row.
+
+find_twin(Unknown, Events, Tail) :-
+    file(Unknown, Key, Others),
+    state(Unknown, row(Constant, Terms)),
+    (   Constant =:= 0,
+        Terms = [t(_, Coefficient, Twin)],
+        abs(Coefficient - 1) < 1.0e-11,
+        are_twins(Unknown, Twin)
+    ->  Events = [equal(Unknown, Twin)|Tail]
+    ;   twin_among(Others, Key, Unknown, Events, Tail)
+    ).
+
+twin_among([], _, _, Tail, Tail).
+twin_among([OtherKey-Other|Entries], Key, Unknown, Events, Tail) :-
+    (   OtherKey == Key,
+        are_twins(Unknown, Other)
+    ->  Events = [equal(Unknown, Other)|Tail]
+    ;   twin_among(Entries, Key, Unknown, Events, Tail)
+    ).
+
+are_twins(Unknown, Other) :-
+    owner(Other, variable(_, Field)),
+    owner(Unknown, variable(_, Field)),
+    id(Unknown, Id),
+    id(Other, OtherId),
+    expand([t(Id, 1, Unknown), t(OtherId, -1, Other)], 0, Terms, Constant),
+    Terms == [],
+    Constant =:= 0.
+
+%!  remember(+Unknown) is det.
+%   Files Unknown, which a pivot has made basic, unless it is in the table or is no variable.
+
+remember(Unknown) :-
+    (   key(Unknown, none),
+        owner(Unknown, variable(_, _))
+    ->  file(Unknown, _, _)
+    ;   true
+    ).
+
+% Others are the live entries that share a bucket with Unknown.
+file(Unknown, Key, Others) :-
+    sample(Unknown, Sample),
+    sample_key(Sample, Key),
+    twin_table(Table),
+    High is (Key /\ 127) + 1,
+    arg(High, Table, Page),
+    (   var(Page)
+    ->  functor(Page, page, 128)
+    ;   true
+    ),
+    Low is ((Key >> 7) /\ 127) + 1,
+    arg(Low, Page, Bucket),
+    (   var(Bucket)
+    ->  Others = [],
+        Bucket = bucket([Key-Unknown])
+    ;   Bucket = bucket(Entries),
+        set_key(Unknown, none),
+        live_entries(Entries, Others),
+        setarg(1, Bucket, [Key-Unknown|Others])
+    ),
+    set_key(Unknown, Key).
+
+% The key of a float keeps about nine digits, so that rounding very seldom changes it.
+sample_key(Sample, Key) :-
+    (   float(Sample)
+    ->  Key is truncate(abs(log(abs(Sample) + 1.0e-300)) * 1.0e9)
+    ;   term_hash(Sample, Key)
+    ).
+
+live_entries([], []).
+live_entries([Entry|Entries], Live) :-
+    Entry = Key-Unknown,
+    key(Unknown, Current),
+    (   Current == Key
+    ->  Live = [Entry|Rest]
+    ;   Live = Rest
+    ),
+    live_entries(Entries, Rest).

@@ -1,0 +1,109 @@
+% library(clpr) against library(clpq), on random systems whose numbers floats cannot hold exactly.
+
+:- use_module('../harness').
+:- use_module(fixtures/oracle).
+:- use_module(library(clpq), []).
+:- use_module(library(clpr), []).
+
+% Each row and each variable gets a scale of its own, over several orders of magnitude.
+random_system(Width, Exact, Approximate, Posted) :-
+    random_rows(Width, [=, <, =<, =<, =<, =<, =<], Rows),
+    length(Scales, Width),
+    maplist(random_scale, Scales),
+    same_length(Rows, RowScales),
+    maplist(random_scale, RowScales),
+    outcome(post_scaled(clpq, Scales, RowScales, Rows, Exact), Posted),
+    outcome(post_scaled(clpr, Scales, RowScales, Rows, Approximate), Posted).
+
+random_scale(Scale) :-
+    random_member(Scale, [1, 1r3, 1r10, 7, 1000r7, 3r1000]).
+
+post_scaled(Library, Scales, RowScales, Rows, Vars) :-
+    maplist(product, Scales, Vars, Terms),
+    maplist(post_row(Library, Terms), RowScales, Rows).
+
+product(A, B, A * B).
+
+post_row(Library, Terms, Scale, Row) :-
+    row_constraint(Terms, Row, Plain),
+    Plain =.. [Relation, Left, Right],
+    Scaled =.. [Relation, Scale * Left, Scale * Right],
+    Library:{Scaled}.
+
+outcome(Goal, Outcome) :-
+    (   call(Goal)
+    ->  Outcome = true
+    ;   Outcome = false
+    ).
+
+near(Exact, Approximate) :-
+    abs(Exact - Approximate) =< 1.0e-8 * max(1, abs(Exact)).
+
+% The two terms differ only by rounding.
+alike(Exact, Approximate) :-
+    (   number(Exact)
+    ->  float(Approximate),
+        near(Exact, Approximate)
+    ;   var(Exact)
+    ->  var(Approximate)
+    ;   Exact =.. [Name|Exacts],
+        Approximate =.. [Name|Approximates],
+        maplist(alike, Exacts, Approximates)
+    ).
+
+same_bindings :-
+    random_system(4, Exact, Approximate, Posted),
+    (   Posted == true
+    ->  alike(Exact, Approximate),
+        term_variables(Exact, Free),
+        term_variables(Approximate, AlsoFree),
+        same_length(Free, AlsoFree)
+    ;   true
+    ).
+
+same_optimum :-
+    random_system(4, Exact, Approximate, Posted),
+    (   Posted == true
+    ->  random_vector(4, Objective),
+        weighted_sum(Objective, Exact, ExactSum),
+        weighted_sum(Objective, Approximate, Sum),
+        findall(Infimum, clpq:inf(ExactSum, Infimum), Expected),
+        findall(Infimum, clpr:inf(Sum, Infimum), Found),
+        alike(Expected, Found)
+    ;   true
+    ).
+
+same_projection :-
+    random_system(4, Exact, Approximate, Posted),
+    (   Posted == true
+    ->  Exact = [A, B|_],
+        Approximate = [X, Y|_],
+        clpq:dump([A, B], [a, b], Expected),
+        clpr:dump([X, Y], [a, b], Found),
+        same_length(Expected, Found),
+        forall(member(One, Expected), (member(Other, Found), alike(One, Other)))
+    ;   true
+    ).
+
+same_solution_of_dense_equations :-
+    length(Rows, 12),
+    maplist(dense_row(12), Rows),
+    length(Exact, 12),
+    length(Approximate, 12),
+    maplist(post_row(clpq, Exact, 1r7), Rows),
+    maplist(post_row(clpr, Approximate, 1r7), Rows),
+    ground(Exact),
+    alike(Exact, Approximate).
+
+dense_row(Width, row(Coefficients, =, Constant)) :-
+    length(Coefficients, Width),
+    maplist(random_between(-99, 99), [Constant|Coefficients]).
+
+test('the same systems are satisfiable, and the same variables are fixed or equal') :-
+    for_seeds(1000, same_bindings).
+test('optima agree') :-
+    for_seeds(700, same_optimum).
+test('projections agree') :-
+    for_seeds(500, same_projection).
+test('dense equations have the same solution') :-
+    for_seeds(20, same_solution_of_dense_equations).
