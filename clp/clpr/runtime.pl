@@ -1,0 +1,161 @@
+/*  What translated CLP(R) clauses call. They live in this module too, under names such as 'fib/2',
+    which no Prolog predicate has.
+*/
+
+:- module(clpr_runtime,
+          [ set_precision/1,
+            coarse_zero/0,
+            unify/2,
+            solve/2,
+            set_warning/1,
+            warn/1,
+            warns_of_redefinition/0
+          ]).
+
+:- use_module('../linear/numbers').
+:- autoload('../linear/constraints', [post/2]).
+:- autoload(eval, [eval/2]).
+:- autoload(translate, [call_value/1]).
+:- autoload(answers, [dump_named/2, dump_found/2]).
+:- autoload(system, [trace_attempt/1]).
+:- autoload(messages, [report/2]).
+
+%!  coarse_zero is semidet.
+%   Zero is so large that a number near a whole one must be able to match it in a head.
+
+:- dynamic
+    coarse_zero/0,
+    warning_option/1.
+
+%!  set_precision(+Zero) is det.
+%   Numbers that differ by at most Zero are equal from now on.
+
+set_precision(Zero) :-
+    set_zero(Zero),
+    retractall(coarse_zero),
+    (   Zero > 1.0e-10
+    ->  assertz(coarse_zero)
+    ;   true
+    ).
+
+
+% Equality and arithmetic
+
+%!  unify(?A, ?B) is semidet.
+%   A and B are equal, where numbers may differ by rounding.
+
+unify(A, B) :-
+    (   A = B
+    ->  true
+    ;   nearly_unify(A, B, 0)
+    ).
+
+% Only cyclic terms could lead so deep.
+nearly_unify(A, B, Depth) :-
+    (   number(A),
+        number(B)
+    ->  compare_numbers(=, A, B)
+    ;   compound(A),
+        compound(B)
+    ->  functor(A, Name, Arity),
+        functor(B, Name, Arity),
+        (   Depth =:= 10000
+        ->  acyclic_term(A)
+        ;   true
+        ),
+        Deeper is Depth + 1,
+        nearly_unify_arguments(1, Arity, A, B, Deeper)
+    ;   A = B
+    ).
+
+nearly_unify_arguments(Index, Arity, A, B, Depth) :-
+    arg(Index, A, ArgumentA),
+    arg(Index, B, ArgumentB),
+    (   Index =:= Arity
+    ->  nearly_unify(ArgumentA, ArgumentB, Depth)
+    ;   nearly_unify(ArgumentA, ArgumentB, Depth),
+        Next is Index + 1,
+        nearly_unify_arguments(Next, Arity, A, B, Depth)
+    ).
+
+%!  solve(+Operands, +Constraint) is semidet.
+%   Posts Constraint, provided that each of its Operands is a number or may become one.
+
+solve(Operands, Constraint) :-
+    all_numeric(Operands),
+    post(ibm, Constraint).
+
+all_numeric([]).
+all_numeric([Operand|Operands]) :-
+    (   var(Operand)
+    ->  true
+    ;   number(Operand)
+    ),
+    all_numeric(Operands).
+
+% Raw is the value of Expression in plain arithmetic. A tiny one may be all rounding error, which
+% only a second, careful evaluation can tell.
+rounded(Raw, Expression, Number) :-
+    (   abs(Raw) > 1.0e-9
+    ->  whole_if_near(Raw, Number)
+    ;   post(ibm, Number = Expression)
+    ).
+
+holds(Relation, A, B) :-
+    compare_numbers(Order, A, B),
+    allows(Relation, Order).
+
+allows(=, Order) :- Order == (=).
+allows(<, Order) :- Order == (<).
+allows(>, Order) :- Order == (>).
+allows(=<, Order) :- Order \== (>).
+allows(>=, Order) :- Order \== (<).
+
+
+% Faults
+
+not_arithmetic(Term) :-
+    warn(not_arithmetic(Term)),
+    fail.
+
+undefined(Indicator) :-
+    warn(undefined(Indicator)),
+    fail.
+
+% Runs a built-in predicate.
+guarded(Goal) :-
+    (   warning_option(continue)
+    ->  catch(Goal, error(Formal, Context), (warn(error(Formal, Context)), fail))
+    ;   call(Goal)
+    ).
+
+%!  set_warning(+Option) is det.
+%   The dialect's warning/1. Each option is one of a pair, whose first member holds at the start.
+
+set_warning(Option) :-
+    must_be(atom, Option),
+    (   option_pair(Option, Other)
+    ->  retractall(warning_option(Other))
+    ;   option_pair(_, Option)
+    ->  assertz(warning_option(Option))
+    ;   throw(error(domain_error(warning_option, Option), context(warning/1, _)))
+    ).
+
+option_pair(abort, continue).
+option_pair(warning_on, warning_off).
+option_pair(redefine_on, redefine_off).
+
+%!  warn(+Message) is det.
+%   Prints a warning, unless they are turned off.
+
+warn(Message) :-
+    (   warning_option(warning_off)
+    ->  true
+    ;   report(warning, Message)
+    ).
+
+%!  warns_of_redefinition is semidet.
+%   A definition that hides an earlier one deserves a warning.
+
+warns_of_redefinition :-
+    \+ warning_option(redefine_off).

@@ -1,0 +1,51 @@
+/*  The checks that style_check/1 turns on. Each looks at the rules of one chunk.
+*/
+
+:- module(clpr_style, [style_checks/2, style_warning/4]).
+
+:- use_module(procedures).
+
+check(single_var).
+check(discontiguous).
+check(name_overload).
+
+%!  style_checks(+Name, -Checks) is det.
+%   Checks are those that Name stands for.
+
+style_checks(Name, Checks) :-
+    must_be(atom, Name),
+    (   check(Name)
+    ->  Checks = [Name]
+    ;   memberchk(Name, [all, all_reset])
+    ->  findall(Check, check(Check), Checks)
+    ;   throw(error(domain_error(style_check, Name), context(style_check/1, _)))
+    ).
+
+%!  style_warning(+Check, +Items, -Line, -Warning) is nondet.
+%   Check finds fault with the rule on Line, one of Items, which are pairs Rule-Line.
+
+style_warning(single_var, Items, Line, single_var(Name)) :-
+    member(rule(Head, Body, VariableNames)-Line, Items),
+    member(Name = Var, VariableNames),
+    \+ sub_atom(Name, 0, _, _, '_'),
+    occurrences_of_var(Var, Head-Body, 1).
+style_warning(discontiguous, Items, Line, discontiguous(Indicator)) :-
+    later_run(Items, Earlier, Indicator, Line),
+    memberchk(Indicator-_, Earlier).
+style_warning(name_overload, Items, Line, name_overload(Name/Arity, Other)) :-
+    later_run(Items, Earlier, Name/Arity, Line),
+    \+ memberchk(Name/Arity-_, Earlier),
+    once((   (   member(Name/Other-_, Earlier)
+             ;   procedure(Name, Other, _)
+             ),
+             Other =\= Arity
+         )).
+
+% A run of rules for Indicator starts on Line, after the runs in Earlier.
+later_run(Items, Earlier, Indicator, Line) :-
+    maplist(indicator_line, Items, Pairs),
+    group_pairs_by_key(Pairs, Runs),
+    append(Earlier, [Indicator-[Line|_]|_], Runs).
+
+indicator_line(rule(Head, _, _)-Line, Name/Arity-Line) :-
+    functor(Head, Name, Arity).

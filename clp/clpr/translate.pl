@@ -1,0 +1,516 @@
+/*  From CLP(R) rules to Prolog clauses.
+
+    Each arithmetic term gives way to a variable, and a goal that constrains it. That goal first
+    asks whether the operands are numbers already, and if so it does plain arithmetic:
+
+        down(N) :- N > 0, down(N - 1).
+
+        'down/1'(N) :-
+            (   number(N)
+            ->  ( integer(N) -> N > 0 ; holds(>, N, 0) )
+            ;   solve([N], N > 0)
+            ),
+            (   number(N)
+            ->  Raw is N - 1,
+                ( integer(Raw), abs(Raw) =< 9007199254740992 -> M = Raw ; rounded(Raw, N - 1, M) )
+            ;   solve([N], M = N - 1)
+            ),
+            'down/1'(M).
+
+    Numbers are equal if they differ only by rounding. Prolog's unification does not know that, so a
+    head keeps no float and no second occurrence of a variable: unify/2 deals with those.
+
+    The nonterminals describe lists of goals for module clpr_runtime.
+*/
+
+:- module(clpr_translate,
+          [ rule_code/4,
+            query_code/3,
+            call_value/1,
+            term_code/3,
+            skeleton/2,
+            arithmetic/1,
+            interpreted/1,
+            is_control/1
+          ]).
+
+:- use_module(runtime, [coarse_zero/0, solve/2]).
+:- use_module(procedures, [procedure_goal/2]).
+
+%!  arithmetic(+Term) is semidet.
+%   The functor of Term is an arithmetic one.
+
+arithmetic(_ + _).
+arithmetic(_ - _).
+arithmetic(_ * _).
+arithmetic(_ / _).
+arithmetic(-_).
+arithmetic(+_).
+arithmetic(pow(_, _)).
+arithmetic(abs(_)).
+arithmetic(min(_, _)).
+arithmetic(max(_, _)).
+arithmetic(sin(_)).
+arithmetic(cos(_)).
+arithmetic(tan(_)).
+arithmetic(arcsin(_)).
+arithmetic(arccos(_)).
+
+%!  interpreted(+Term) is semidet.
+%   The functor of Term is arithmetic, or is quote or eval.
+
+interpreted(Term) :-
+    (   ( Term = quote(_) ; Term = eval(_) )
+    ->  true
+    ;   arithmetic(Term)
+    ).
+
+is_arithmetic(Term) :-
+    nonvar(Term),
+    arithmetic(Term).
+
+
+% Rules and queries
+
+%!  rule_code(+Head, +Body, +VariableNames, -Clause) is det.
+%   Clause is the translation of Head :- Body.
+
+rule_code(Head, Body, VariableNames, (CodeHead :- CodeBody)) :-
+    Head =.. [Name|Arguments],
+    phrase(patterns(Arguments, 0, Patterns, [], _), Tasks),
+    partition(is_match, Tasks, Matches, Equations),
+    Plain =.. [Name|Patterns],
+    procedure_goal(Plain, CodeHead),
+    phrase(( foldl(head_task, Matches),
+             foldl(head_task, Equations),
+             body(Body, source(VariableNames))
+           ),
+           Goals),
+    conjunction(Goals, CodeBody).
+
+%!  query_code(+Query, +VariableNames, -Goal) is det.
+%   Goal runs Query.
+
+query_code(Query, VariableNames, clpr_runtime:Goal) :-
+    body_code(Query, source(VariableNames), Goal).
+
+%!  call_value(+Goal) is nondet.
+%   Runs Goal, a term of the running program. Its arguments are values, not source text.
+
+call_value(Goal) :-
+    must_be(callable, Goal),
+    body_code(Goal, value, Code),
+    call(clpr_runtime:Code).
+
+%!  term_code(+Source, -Term, -Goal) is det.
+%   Once Goal has run, Term is the value of the source term Source.
+
+term_code(Source, Term, clpr_runtime:Goal) :-
+    phrase(term(Source, Term), Goals),
+    conjunction(Goals, Goal).
+
+%!  skeleton(+Source, -Skeleton) is det.
+%   Skeleton matches all that Source can equal, quoted or not, and has no repeated variable.
+
+skeleton(Source, Skeleton) :-
+    (   compound(Source),
+        \+ interpreted(Source)
+    ->  Source =.. [Name|Arguments],
+        maplist(skeleton, Arguments, Skeletons),
+        Skeleton =.. [Name|Skeletons]
+    ;   is_exact(Source)
+    ->  Skeleton = Source
+    ;   true
+    ).
+
+% Prolog's unification is right for this constant.
+is_exact(Term) :-
+    (   integer(Term)
+    ->  \+ coarse_zero
+    ;   atom(Term)
+    ).
+
+conjunction([], true).
+conjunction([Goal|Goals], Conjunction) :-
+    (   Goals == []
+    ->  Conjunction = Goal
+    ;   Conjunction = (Goal, Rest),
+        conjunction(Goals, Rest)
+    ).
+
+
+% Heads
+
+% The list holds what Patterns leave undone: match(Var, Term) and equation(Var, Source).
+patterns([], _, [], Seen, Seen) -->
+    [].
+patterns([Source|Sources], Depth, [Pattern|Patterns], Seen0, Seen) -->
+    pattern(Source, Depth, Pattern, Seen0, Seen1),
+    patterns(Sources, Depth, Patterns, Seen1, Seen).
+
+pattern(Source, Depth, Pattern, Seen0, Seen) -->
+    (   { var(Source),
+          \+ ( member(Var, Seen0), Var == Source )
+        }
+    ->  { Pattern = Source,
+          Seen = [Source|Seen0]
+        }
+    ;   { is_exact(Source) }
+    ->  { Pattern = Source,
+          Seen = Seen0
+        }
+    ;   { \+ compound(Source) }
+    ->  [match(Pattern, Source)],
+        { Seen = Seen0 }
+    ;   { Source = quote(Quoted) }
+    ->  { Pattern = Quoted,
+          term_variables(Quoted-Seen0, Seen)
+        }
+    ;   { interpreted(Source) ; is_deep_table(Source, Depth) }
+    ->  [equation(Pattern, Source)],
+        { Seen = Seen0 }
+    ;   { Source =.. [Name|Arguments],
+          Deeper is Depth + 1
+        },
+        patterns(Arguments, Deeper, Patterns, Seen0, Seen),
+        { Pattern =.. [Name|Patterns] }
+    ).
+
+% The rest of a long table is matched in one go, not with a goal for each number.
+is_deep_table(Source, 8) :-
+    ground(Source).
+
+is_match(match(_, _)).
+
+head_task(match(Var, Term)) -->
+    match(Var, Term).
+head_task(equation(Var, Source)) -->
+    equation(Var, Source).
+
+
+% Bodies
+
+% Context is source(VariableNames) for program text, and `value` for a goal that was built.
+body_code(Body, Context, Code) :-
+    phrase(body(Body, Context), Goals),
+    conjunction(Goals, Code).
+
+body(Goal, Context) -->
+    (   { var(Goal) }
+    ->  [call_value(Goal)]
+    ;   { is_control(Goal) }
+    ->  control(Goal, Context)
+    ;   { Context = source(_),
+          ( Goal = eval(_) ; Goal = quote(_) )
+        }
+    ->  term(Goal, Value),
+        [call_value(Value)]
+    ;   { callable(Goal) }
+    ->  { Goal =.. [Name|Arguments] },
+        arguments(Context, Arguments, Values),
+        { Plain =.. [Name|Values],
+          goal_code(Plain, Code)
+        },
+        [Code]
+    ;   { throw(error(type_error(callable, Goal), _)) }
+    ).
+
+arguments(source(_), Arguments, Values) -->
+    foldl(term, Arguments, Values).
+arguments(value, Values, Values) -->
+    [].
+
+goal_code(Goal, Code) :-
+    (   same_in_prolog(Goal)
+    ->  Code = Goal
+    ;   procedure_goal(Goal, Code)
+    ).
+
+same_in_prolog(!).
+same_in_prolog(true).
+same_in_prolog(fail).
+same_in_prolog(var(_)).
+same_in_prolog(nonvar(_)).
+same_in_prolog(atom(_)).
+same_in_prolog(atomic(_)).
+
+%!  is_control(+Goal) is semidet.
+%   Goal is no call of a procedure: it is translated in place.
+
+is_control((_, _)).
+is_control((_ ; _)).
+is_control((_ -> _)).
+is_control(not(_)).
+is_control(once(_)).
+is_control(call(_)).
+is_control(dump(_)).
+is_control(_ = _).
+is_control(_ < _).
+is_control(_ > _).
+is_control(<=(_, _)).
+is_control(_ >= _).
+
+control((A, B), Context) -->
+    body(A, Context),
+    body(B, Context).
+control((A ; B), Context) -->
+    { body_code(A, Context, CodeA),
+      body_code(B, Context, CodeB)
+    },
+    (   { CodeA = (_ -> _) }
+    ->  opaque((CodeA, true ; CodeB))
+    ;   opaque((CodeA ; CodeB))
+    ).
+control((If -> Branches), Context) -->
+    { branches(Branches, Then, Else),
+      maplist(code_in(Context), [If, Then, Else], [CodeIf, CodeThen, CodeElse])
+    },
+    opaque((CodeIf -> CodeThen ; CodeElse)).
+control(not(Goal), Context) -->
+    { body_code(Goal, Context, Code) },
+    [\+ Code].
+control(once(Goal), Context) -->
+    { body_code(Goal, Context, Code) },
+    [(Code -> true ; fail)].
+control(call(Goal), Context) -->
+    { body_code(Goal, Context, Code) },
+    opaque(Code).
+control(dump(List), Context) -->
+    arguments(Context, [List], [Values]),
+    { dump_code(Context, List, Values, Code) },
+    [guarded(clpr_runtime:Code)].
+control(A = B, Context) -->
+    (   { Context == value }
+    ->  [unify(A, B)]
+    ;   equation(A, B)
+    ).
+control(A < B, Context) -->
+    comparison(Context, <, A, B).
+control(A > B, Context) -->
+    comparison(Context, >, A, B).
+control(<=(A, B), Context) -->
+    comparison(Context, =<, A, B).
+control(A >= B, Context) -->
+    comparison(Context, >=, A, B).
+
+code_in(Context, Body, Code) :-
+    body_code(Body, Context, Code).
+
+% In CLP(R) the arrow binds less tightly than the semicolon. So both branches are to its right, and
+% a chain `C1 -> T1 ; C2 -> T2 ; E` is read as `C1 -> ((T1 ; C2) -> (T2 ; E))`.
+branches(Branches, Then, Else) :-
+    (   subsumes_term((_ ; _), Branches)
+    ->  Branches = (Then ; Else)
+    ;   subsumes_term(((_ ; _) -> _), Branches)
+    ->  Branches = ((Then ; If) -> Rest),
+        Else = (If -> Rest)
+    ;   Then = Branches,
+        Else = fail
+    ).
+
+% A cut inside a disjunction cuts the disjunction, and not the rule that holds it.
+opaque(Code) -->
+    (   { has_cut(Code) }
+    ->  [call(Code)]
+    ;   [Code]
+    ).
+
+has_cut(!).
+has_cut((A, B)) :-
+    ( has_cut(A) ; has_cut(B) ).
+has_cut((A ; B)) :-
+    ( has_cut(A) ; has_cut(B) ).
+has_cut((_ -> B)) :-
+    has_cut(B).
+
+% dump/1 prints variables by the names that they have in the rule.
+dump_code(value, _, Values, dump_found(Values, [])).
+dump_code(source(VariableNames), List, Values, Code) :-
+    (   is_list(List)
+    ->  convlist(entry_for(VariableNames), List, Entries),
+        Code = dump_named(Values, Entries)
+    ;   Code = dump_found(Values, VariableNames)
+    ).
+
+entry_for(VariableNames, Source, Name = Var) :-
+    member(Name = Var, VariableNames),
+    Var == Source,
+    !.
+
+
+% Terms
+
+term(Source, Term) -->
+    (   { \+ compound(Source) }
+    ->  { Term = Source }
+    ;   { Source = quote(Quoted) }
+    ->  { Term = Quoted }
+    ;   { Source = eval(Inner) }
+    ->  term(Inner, Coded),
+        [eval(Coded, Term)]
+    ;   { arithmetic(Source) }
+    ->  expression(Source, Expression),
+        (   { number(Expression) }
+        ->  { Term = Expression }
+        ;   evaluation(Expression, Term, [], [])
+        )
+    ;   { Source =.. [Name|Arguments],
+          same_length(Arguments, Terms),
+          Term =.. [Name|Terms]
+        },
+        foldl(term, Arguments, Terms)
+    ).
+
+% Expression has only variables and numbers for leaves, and what can be worked out now is.
+expression(Source, Expression) -->
+    (   { is_arithmetic(Source) }
+    ->  { Source =.. [Name|Arguments] },
+        foldl(expression, Arguments, Operands),
+        { Whole =.. [Name|Operands],
+          (   maplist(number, Operands),
+              catch(solve([], Value = Whole), error(evaluation_error(_), _), fail)
+          ->  Expression = Value
+          ;   Expression = Whole
+          )
+        }
+    ;   term(Source, Term),
+        (   { var(Term) ; number(Term) }
+        ->  { Expression = Term }
+        ;   [not_arithmetic(Term)]
+        )
+    ).
+
+
+% Constraints
+
+equation(A, B) -->
+    (   { var(A),
+          is_arithmetic(B)
+        }
+    ->  expression(B, Expression),
+        (   { number(Expression) }
+        ->  match(A, Expression)
+        ;   { phrase(match(A, Value), Then) },
+            evaluation(Expression, Value, [A], Then)
+        )
+    ;   { var(B),
+          nonvar(A)
+        }
+    ->  equation(B, A)
+    ;   { is_arithmetic(A) ; is_arithmetic(B) }
+    ->  (   { is_symbolic(A) ; is_symbolic(B) }
+        ->  [fail]
+        ;   comparison(source([]), =, A, B)
+        )
+    ;   term(A, TermA),
+        term(B, TermB),
+        match(TermA, TermB)
+    ).
+
+is_symbolic(Source) :-
+    callable(Source),
+    \+ interpreted(Source).
+
+match(A, B) -->
+    (   { atom(A) ; atom(B) }
+    ->  [A = B]
+    ;   { var(A) }
+    ->  [(var(A) -> A = B ; unify(A, B))]
+    ;   [unify(A, B)]
+    ).
+
+% If the operands are numbers, Value is worked out and the goals Then follow. If not, the solver
+% is told that Expression equals the variable in Targets, or else the new variable Value.
+evaluation(Expression, Value, Targets, Then) -->
+    { term_variables(Expression, Vars),
+      phrase((foldl(number_test, Vars), plain(Expression, Plain)), Tests),
+      conjunction(Tests, Known),
+      conjunction([ Raw is Plain,
+                    (   integer(Raw),
+                        abs(Raw) =< 9007199254740992
+                    ->  Value = Raw
+                    ;   rounded(Raw, Expression, Value)
+                    )
+                  | Then
+                  ],
+                  Arithmetic),
+      append(Targets, [Value], [Target|_]),
+      append(Targets, Vars, Operands)
+    },
+    [(Known -> Arithmetic ; solve(Operands, Target = Expression))].
+
+comparison(value, Relation, A, B) -->
+    { Constraint =.. [Relation, A, B] },
+    [solve([A, B], Constraint)].
+comparison(source(_), Relation, SourceA, SourceB) -->
+    expression(SourceA, A),
+    expression(SourceB, B),
+    { Constraint =.. [Relation, A, B],
+      term_variables(Constraint, Vars),
+      phrase((foldl(number_test, Vars), plain(A, PlainA), plain(B, PlainB)), Tests),
+      conjunction(Tests, Known),
+      phrase((side(PlainA, X), side(PlainB, Y), test(Relation, X, Y)), Goals),
+      conjunction(Goals, Arithmetic)
+    },
+    [(Known -> Arithmetic ; solve(Vars, Constraint))].
+
+number_test(Var) -->
+    [number(Var)].
+
+side(Plain, Value) -->
+    (   { compound(Plain) }
+    ->  [Value is Plain]
+    ;   { Value = Plain }
+    ).
+
+% Integers have no rounding to allow for.
+test(Relation, X, Y) -->
+    (   { float(X) ; float(Y) }
+    ->  [holds(Relation, X, Y)]
+    ;   { term_variables(X-Y, Vars),
+          maplist(integer_test, Vars, Tests),
+          conjunction(Tests, Whole),
+          (   Relation == (=)
+          ->  Exact = (X =:= Y)
+          ;   Exact =.. [Relation, X, Y]
+          )
+        },
+        [(Whole -> Exact ; holds(Relation, X, Y))]
+    ).
+
+integer_test(Var, integer(Var)).
+
+% Plain is Expression for is/2. The list holds the tests under which it surely has a value.
+plain(Expression, Plain) -->
+    (   { compound(Expression) }
+    ->  { Expression =.. [Name|Arguments] },
+        foldl(plain, Arguments, Plains),
+        { Function =.. [Name|Plains] },
+        plain_function(Function, Plain)
+    ;   { Plain = Expression }
+    ).
+
+plain_function(A / B, A / B) -->
+    !,
+    (   { number(B),
+          B =\= 0
+        }
+    ->  []
+    ;   [B =\= 0]
+    ).
+plain_function(pow(A, B), float(A) ** float(B)) -->
+    !,
+    (   { integer(B),
+          B > 0
+        }
+    ->  []
+    ;   [A > 0]
+    ).
+plain_function(arcsin(A), asin(A)) -->
+    !,
+    [abs(A) =< 1].
+plain_function(arccos(A), acos(A)) -->
+    !,
+    [abs(A) =< 1].
+plain_function(Function, Function) -->
+    [].

@@ -1,0 +1,90 @@
+% Accuracy and cost on large systems of reals.
+
+:- use_module('../harness').
+:- use_module(library(clpr)).
+
+% A square plate with one edge at 100 degrees and three at 0. By symmetry its centre is at 25.
+centre_of_plate(Size, Centre) :-
+    length(Inner, Size),
+    maplist(same_length(Inner), Inner),
+    maplist(constant_row(Size), [100, 0], [Top, Bottom]),
+    append([Top|Inner], [Bottom], Rows),
+    steady_rows(Rows),
+    Middle is Size // 2,
+    nth0(Middle, Inner, Row),
+    nth0(Middle, Row, Centre).
+
+constant_row(Size, Value, Row) :-
+    length(Row, Size),
+    maplist(=(Value), Row).
+
+steady_rows([_, _]).
+steady_rows([Above, Row, Below|Rows]) :-
+    append([0|Row], [0], Padded),
+    steady_cells(Above, Padded, Below),
+    steady_rows([Row, Below|Rows]).
+
+steady_cells([], _, []).
+steady_cells([North|Above], [West, Cell, East|Row], [South|Below]) :-
+    {Cell = (North + South + East + West) / 4},
+    steady_cells(Above, [Cell, East|Row], Below).
+
+decays([_, _]).
+decays([A, B, C|Points]) :-
+    {4 * B = A + C},
+    decays([B, C|Points]).
+
+chain(_, [_]).
+chain(Link, [X, Y|Others]) :-
+    call(Link, X, Y),
+    chain(Link, [Y|Others]).
+
+forwards(X, Y) :- {Y = X + 1}.
+backwards(X, Y) :- {X = Y + 1}.
+bounded(X, Y) :- {Y = X - 1, Y > 0}.
+bounded_first(X, Y) :- {Y >= 0, Y = X - 1}.
+repaid(Payment, X, Y) :- {Y = 1.0001 * X - Payment}.
+running_total(X, Y) :- {Y = X + _}.
+increasing(X, Y) :- {X < Y}.
+
+cost(Link, Length, Inferences) :-
+    length(Vars, Length),
+    statistics(inferences, Before),
+    \+ \+ ( chain(Link, Vars), last(Vars, 1) ),
+    statistics(inferences, After),
+    Inferences is After - Before.
+
+costs_linearly(Link) :-
+    cost(Link, 500, Short),
+    cost(Link, 2000, Long),
+    Long < 6 * Short.
+
+test('a plate of 41 by 41 has the right temperature') :-
+    centre_of_plate(39, Centre),
+    abs(Centre - 25) < 1.0e-8.
+test('a recurrence that is unstable when marched is solved accurately') :-
+    length(Rod, 100),
+    append([1|Rod], [0], Points),
+    decays(Points),
+    nth1(40, Rod, Found),
+    Expected is (2 - sqrt(3)) ** 40,
+    abs(Found / Expected - 1) < 1.0e-6.
+test('chains of constraints cost in proportion to their length') :-
+    maplist(costs_linearly,
+            [forwards, backwards, bounded, bounded_first, repaid(_), running_total, increasing]).
+test('rounding does not make equal things differ') :-
+    {0.1 + 0.2 = 0.3, X = 0.1 + 0.2 - 0.3, A = B / 3, C = 3 * A},
+    X == 0.0,
+    B == C.
+test('small numbers that were meant are kept') :-
+    {X = 1.0e-20 * Y, X > 0, Y = 3},
+    abs(X - 3.0e-20) < 1.0e-30.
+test('large whole numbers that differ by one are different') :-
+    {X = 1.0e14},
+    \+ {X + 1 = X},
+    {X + 1 > X}.
+test('a real variable may be bound to an integer, but to no other term') :-
+    {Y = X / 2},
+    throws(X = a, type_error(number, a)),
+    X = 3,
+    Y == 1.5.
