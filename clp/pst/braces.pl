@@ -1,0 +1,111 @@
+/*  PSTs in brace form, for print/1 and for answers. */
+
+:- module(pst_braces, [feature_braces/2, brace_form/2, nest_psts/2, single_occurrences/2]).
+
+:- use_module('../domains').
+:- use_module(feature_map).
+:- use_module(graph).
+
+%!  feature_braces(+Map, -Braces) is det.
+%   Braces is the term {Name/Value, ...} for Map. PSTs among the values stay as they are.
+
+feature_braces(Map, Braces) :-
+    map_pairs(Map, Pairs),
+    (   Pairs = [Pair|Rest]
+    ->  Braces = {Features},
+        features(Rest, Pair, Features)
+    ;   Braces = {}
+    ).
+
+features([], Name-Value, Name/Value).
+features([Next|Pairs], Name-Value, (Name/Value, Features)) :-
+    features(Pairs, Next, Features).
+
+%!  brace_form(+Pst, -Braces) is det.
+%   Braces shows Pst and all the PSTs inside it. Where one contains itself, it shows `...`.
+
+brace_form(Pst, Braces) :-
+    brace_form([], Pst, Braces).
+
+brace_form(Enclosing, Term, Shown) :-
+    (   member(Outer, Enclosing),
+        Outer == Term
+    ->  Shown = '...'
+    ;   get_attr(Term, pst, Map)
+    ->  feature_braces(Map, Braces),
+        brace_form([Term|Enclosing], Braces, Shown)
+    ;   compound(Term),
+        term_attvars(Term, [_|_]),
+        acyclic_term(Term)
+    ->  Term =.. [Name|Arguments],
+        maplist(brace_form(Enclosing), Arguments, ShownArguments),
+        Shown =.. [Name|ShownArguments]
+    ;   Shown = Term
+    ).
+
+%!  nest_psts(+QueryVars, +AttributedVars) is det.
+%   Binds each PST that is only the value of one feature to its brace form, so that an answer shows
+%   it in place. A shared or constrained PST keeps its own goal, which preserves its identity.
+
+nest_psts(QueryVars, AttributedVars) :-
+    pst_nodes(AttributedVars, Nodes),
+    maplist(node_map, Nodes, Maps),
+    maplist(other_slots, AttributedVars, Others),
+    deep_variables(QueryVars, Reachable),
+    (   acyclic_term(Maps)
+    ->  term_variables(QueryVars-Others, Named),
+        % Counting these twice rules them out.
+        single_occurrences(Named-Named-Maps, Once),
+        include(nested_candidate, Once, Candidates),
+        common_variables(Candidates, Reachable, Nested),
+        maplist(bind_to_braces, Nested)
+    ;   true
+    ).
+
+node_map(_-Map, Map).
+
+other_slots(Var, Values) :-
+    get_attrs(Var, Slots),
+    slot_values(Slots, Values).
+
+slot_values([], []).
+slot_values(att(Module, Value, Slots), Values) :-
+    (   Module == pst
+    ->  slot_values(Slots, Values)
+    ;   Values = [Value|Rest],
+        slot_values(Slots, Rest)
+    ).
+
+nested_candidate(Var) :-
+    get_attrs(Var, att(pst, _, [])).
+
+% A PST that the query cannot reach may be its own only parent.
+common_variables(Variables, Others, Common) :-
+    sort(Variables, Set),
+    sort(Others, OtherSet),
+    ord_intersection(Set, OtherSet, Common).
+
+bind_to_braces(Pst) :-
+    get_attr(Pst, pst, Map),
+    del_attr(Pst, pst),
+    feature_braces(Map, Pst).
+
+%!  single_occurrences(@Term, -Variables) is det.
+%   Variables are those that occur exactly once in the acyclic Term.
+
+single_occurrences(Term, Variables) :-
+    occurrences(Term, Occurrences, []),
+    msort(Occurrences, Sorted),
+    clumped(Sorted, Counts),
+    convlist(occurs_once, Counts, Variables).
+
+occurs_once(Variable-1, Variable).
+
+occurrences(Term, Variables, Tail) :-
+    (   var(Term)
+    ->  Variables = [Term|Tail]
+    ;   compound(Term)
+    ->  Term =.. [_|Arguments],
+        foldl(occurrences, Arguments, Variables, Tail)
+    ;   Variables = Tail
+    ).
