@@ -1,0 +1,201 @@
+/*  Generated predicates that have become part of the program, and how long they stay.
+
+    Those of one transformation form a batch. A batch is `lent` while only the running program has
+    seen its names, and is freed when backtracking or the end of the query has made them
+    unreachable. It is `kept` once a name has been written or asserted.
+
+    When a predicate that a batch was derived from changes, each predicate of the batch falls back
+    on its definition, which is never out of date.
+*/
+
+:- module(cup_generated,
+          [ generated/4,
+            generated_definition/3,
+            fresh_name/1,
+            new_batch/2,
+            add_generated/3,
+            add_generated_clause/2,
+            remember/3,
+            recall/2,
+            keep_mentioned/1,
+            free_unreachable/0,
+            free_all_generated/0
+          ]).
+
+:- use_module('../pst/graph').
+:- use_module(analysis).
+:- use_module(literals).
+:- use_module(program).
+:- use_module(settings).
+
+%!  generated(?Name, ?Arity, ?Batch, ?Definition) is nondet.
+%   Name/Arity is a generated predicate. Definition is for generated_definition/3.
+
+:- dynamic
+    generated/4,
+    lent/1,
+    remembered/4.                               % hash, constraint, batch, name
+
+:- nb_setval(cup_batch_count, 0).
+:- nb_setval(cup_next_sweep, 64).
+:- nb_setval(cup_borrowed, []).                 % the batches lent on the way to the current goal
+
+%!  fresh_name(-Name) is det.
+%   Name is the next of c0, c1, ... that no predicate has.
+
+fresh_name(Name) :-
+    once(setting(name_core, Core)),
+    next_number(cup_name_count, Number),
+    atomic_list_concat([Core, Number], Candidate),
+    (   defined(Candidate, _)
+    ->  fresh_name(Name)
+    ;   Name = Candidate
+    ).
+
+%!  new_batch(+Literals, -Batch) is det.
+%   Batch is a new batch for predicates that are derived from Literals.
+
+new_batch(Literals, Batch) :-
+    next_number(cup_batch_count, Batch),
+    (   nb_getval(cup_next_sweep, Due),
+        Batch >= Due
+    ->  free_unreachable
+    ;   true
+    ),
+    assertz(lent(Batch)),
+    borrow(Batch),
+    reachable(Literals, Predicates),
+    forall(member(Predicate, Predicates), depend_on(Predicate, Batch)).
+
+depend_on(anything, Batch) :-
+    when_changed(_/_, invalidate(Batch)).
+depend_on(Name/Arity, Batch) :-
+    when_changed(Name/Arity, invalidate(Batch)).
+
+borrow(Batch) :-
+    b_getval(cup_borrowed, Borrowed),
+    (   ( \+ lent(Batch) ; memberchk(Batch, Borrowed) )
+    ->  true
+    ;   b_setval(cup_borrowed, [Batch|Borrowed])
+    ).
+
+%!  add_generated(+Batch, +Head, +Literals) is det.
+%   Notes that Head <=> Literals defines a predicate of Batch.
+
+add_generated(Batch, Head, Literals) :-
+    functor(Head, Name, Arity),
+    snapshot(Head-Literals, Plain, Nodes),
+    assertz(generated(Name, Arity, Batch, Plain-Nodes)).
+
+%!  generated_definition(+Definition, -Head, -Literals) is det.
+%   Head <=> Literals is the Definition of a generated predicate.
+
+generated_definition((Head-Literals)-Nodes, Head, Literals) :-
+    add_nodes(Nodes).
+
+%!  add_generated_clause(+Head, +Literals) is det.
+%   Stores a clause so that it also runs well as a goal: the literals in the order of preference,
+%   and those that have to wait as its constraint.
+
+add_generated_clause(Head, Literals) :-
+    maplist(ordering_item, Literals, Items),
+    partition(is_waiting, Items, WaitingItems, Others),
+    by_preference(Others, Sorted),
+    pairs_values(Sorted, Body),
+    pairs_values(WaitingItems, Constraint),
+    store_clause(last, chc(Head, Body, Constraint), []).
+
+% A generated predicate may not have all its clauses yet, so it must not be analysed.
+ordering_item(Literal, Kind-Literal) :-
+    (   nonvar(Literal),
+        functor(Literal, Name, Arity),
+        generated(Name, Arity, _, _)
+    ->  Kind = cases([[]], finite)
+    ;   literal_kind(Literal, Kind)
+    ).
+
+invalidate(Batch) :-
+    cancel_when_changed(invalidate(Batch)),
+    retractall(remembered(_, _, Batch, _)),
+    forall(generated(Name, Arity, Batch, Definition),
+           ( generated_definition(Definition, Head, Literals),
+             abolish_predicate(Name/Arity),
+             add_generated_clause(Head, Literals)
+           )).
+
+
+% A constraint that comes again gets the same predicate.
+
+%!  remember(+Key, +Batch, +Name) is det.
+%   Name, of Batch, stands for the constraint that the plain term Key describes.
+
+remember(Key, Batch, Name) :-
+    term_hash(Key, Hash),
+    assertz(remembered(Hash, Key, Batch, Name)).
+
+%!  recall(+Key, -Name) is semidet.
+%   Name was remembered for a variant of Key, and is still valid.
+
+recall(Key, Name) :-
+    term_hash(Key, Hash),
+    remembered(Hash, Known, Batch, Name),
+    Known =@= Key,
+    !,
+    borrow(Batch).
+
+
+% Freeing
+
+%!  keep_mentioned(@Term) is det.
+%   Keeps for good each generated predicate whose name is in Term.
+
+keep_mentioned(Term) :-
+    (   lent(_)
+    ->  snapshot(Term, Plain, Nodes),
+        (   acyclic_term(Plain-Nodes)
+        ->  keep_names(Plain-Nodes)
+        ;   retractall(lent(_))
+        )
+    ;   true
+    ).
+
+keep_names(Term) :-
+    (   callable(Term)
+    ->  Term =.. [Name|Arguments],
+        (   generated(Name, _, Batch, _),
+            retract(lent(Batch))
+        ->  forall(generated(_, _, Batch, Definition), keep_names(Definition))
+        ;   true
+        ),
+        maplist(keep_names, Arguments)
+    ;   true
+    ).
+
+%!  free_unreachable is det.
+%   Frees the batches that were lent on a path which the program has left.
+
+free_unreachable :-
+    b_getval(cup_borrowed, Borrowed),
+    sort(Borrowed, Reachable),
+    findall(Batch, lent(Batch), Lent),
+    ord_subtract(Lent, Reachable, Garbage),
+    maplist(free_batch, Garbage),
+    length(Reachable, Count),
+    nb_getval(cup_batch_count, Now),
+    Due is Now + Count + 64,
+    nb_setval(cup_next_sweep, Due).
+
+free_batch(Batch) :-
+    cancel_when_changed(invalidate(Batch)),
+    retractall(lent(Batch)),
+    retractall(remembered(_, _, Batch, _)),
+    forall(retract(generated(Name, Arity, Batch, _)), forget_predicate(Name/Arity)).
+
+%!  free_all_generated is det.
+%   Frees every batch.
+
+free_all_generated :-
+    findall(Batch, generated(_, _, Batch, _), Repeated),
+    sort(Repeated, Batches),
+    forall(member(Batch, Batches), cancel_when_changed(invalidate(Batch))),
+    maplist(free_batch, Batches).

@@ -1,0 +1,230 @@
+/*  cu-Prolog's terms, read by operator precedence. Braces become PSTs as they are read.
+
+    The reader is lenient where the meaning is plain: an operator may stand as an atom, and an
+    argument may have any priority, because only a comma or a bracket ends it.
+*/
+
+:- module(cup_reader, [read_at/5, read_next/4, text_term/3, syntax_error_at/3, place_position/3]).
+
+:- use_module('../pst/graph').
+:- use_module(console).
+:- use_module(operators).
+:- use_module(tokens).
+
+%!  read_at(+Stream, +File, +Place, -Term, -Names) is det.
+%   Term starts at Place in Stream, and Names has a Name=Variable for each of its variables. After a
+%   syntax error, which names File, the stream is at the next clause.
+
+read_at(Stream, File, Place, Term, Names) :-
+    clause_tokens(Stream, Place, Tokens, After),
+    give_back(Stream, After),
+    parse(Tokens, File, Term, Names).
+
+%!  read_next(+Stream, +File, -Term, -Names) is semidet.
+%   Term is the next term of Stream. Fails if only layout and comments remain.
+
+read_next(Stream, File, Term, Names) :-
+    take_line(Stream, Start),
+    skip_layout(Stream, Start, Place),
+    (   Place = at(_, [Code|_]),
+        Code =\= 0'%
+    ->  read_at(Stream, File, Place, Term, Names)
+    ;   read_next(Stream, File, Term, Names)
+    ).
+
+%!  text_term(+Text, -Term, -Names) is det.
+%   Term is what the atom Text spells, with or without a full stop.
+
+text_term(Text, Term, Names) :-
+    atom_codes(Text, Codes),
+    clause_tokens(text, at(line(1, Codes), Codes), Tokens, After),
+    parse(Tokens, goal, Term, Names),
+    (   clause_tokens(text, After, [token(end, _)], _)
+    ->  true
+    ;   syntax_error_at('there is more after the full stop', goal, After)
+    ).
+
+parse(Tokens, File, Term, Names) :-
+    catch(whole_term(Term, Names, Tokens, _),
+          cup_syntax(Message, Place),
+          syntax_error_at(Message, File, Place)),
+    once(length(Names, _)).
+
+%!  syntax_error_at(+Message, +File, +Place) is det.
+%   Throws a syntax error.
+
+syntax_error_at(Message, File, Place) :-
+    place_position(File, Place, Position),
+    throw(error(syntax_error(Message), Position)).
+
+%!  place_position(+File, +Place, -Position) is det.
+%   Position is the context by which print_message/2 shows a line and a caret.
+
+place_position(File, at(line(Number, Codes), Rest), position(File, Number, Column, Text)) :-
+    length(Codes, Length),
+    length(Rest, Unread),
+    Column is Length - Unread + 1,
+    atom_codes(Text, Codes).
+
+whole_term(Term, Names) -->
+    term(1200, free, Names, Term),
+    expect(end, 'an operator or the full stop was expected here').
+
+expect(Kind, Message) -->
+    (   [token(Kind, _)]
+    ->  []
+    ;   complain(Message)
+    ).
+
+complain(Message, [token(Kind, Place)|_], _) :-
+    (   Kind = bad(Reason)
+    ->  throw(cup_syntax(Reason, Place))
+    ;   throw(cup_syntax(Message, Place))
+    ).
+
+% Context is `argument` where a comma separates terms, and `free` where it is an operator.
+term(Max, Context, Names, Term) -->
+    (   [token(Kind, Place)],
+        primary(Kind, Place, Max, Context, Names, Left, Priority)
+    ->  operators(Left, Priority, Max, Context, Names, Term)
+    ;   complain('a term was expected here')
+    ).
+
+primary(constant(Constant), _, _, _, _, Constant, 0) -->
+    [].
+primary(variable(Name), _, _, _, Names, Variable, 0) -->
+    { Name == '_' -> true ; memberchk(Name=Variable, Names) }.
+primary(quoted(Name), _, _, _, Names, Term, 0) -->
+    (   compound(Name, Names, Term)
+    ->  []
+    ;   { Term = Name }
+    ).
+primary(name(Name), _, Max, Context, Names, Term, Priority) -->
+    (   prefix_operator(Name, Type, Declared)
+    ->  { Priority is min(Declared, Max),
+          operand_priorities(Type, Declared, _, Right),
+          OperandMax is min(Right, Max),
+          Term =.. [Name, Operand]
+        },
+        term(OperandMax, Context, Names, Operand)
+    ;   primary(quoted(Name), _, Max, Context, Names, Term, Priority)
+    ).
+primary(arguments, _, _, _, Names, Term, 0) -->
+    parenthesised(Names, Term).
+primary(punctuation(Char), Place, _, _, Names, Term, 0) -->
+    bracketed(Char, Place, Names, Term).
+
+prefix_operator(Name, Type, Priority, Tokens, Tokens) :-
+    operator(Name, prefix, Type, Priority),
+    Tokens = [token(Next, _)|Later],
+    (   Next == arguments
+    ->  Priority =:= 1200                       % :-(a, b), c. is a query
+    ;   starts_term(Next, Later)
+    ).
+
+starts_term(constant(_), _).
+starts_term(variable(_), _).
+starts_term(quoted(_), _).
+starts_term(punctuation(Char), _) :-
+    memberchk(Char, ['(', '[', '{']).
+starts_term(name(Name), Later) :-
+    (   operator(Name, infix, _, _)
+    ->  (   operator(Name, prefix, _, _)
+        ->  true
+        ;   Later = [token(arguments, _)|_]
+        )
+    ;   true
+    ).
+
+compound(Name, Names, Term) -->
+    [token(arguments, _)],
+    arguments(Names, Arguments, []),
+    expect(punctuation(')'), 'a comma or a closing parenthesis was expected here'),
+    { Term =.. [Name|Arguments] }.
+
+arguments(Names, [Argument|Arguments], Tail) -->
+    term(1200, argument, Names, Argument),
+    (   [token(punctuation(','), _)]
+    ->  arguments(Names, Arguments, Tail)
+    ;   { Arguments = Tail }
+    ).
+
+parenthesised(Names, Term) -->
+    term(1200, free, Names, Term),
+    expect(punctuation(')'), 'an operator or a closing parenthesis was expected here').
+
+bracketed('(', _, Names, Term) -->
+    parenthesised(Names, Term).
+bracketed('[', _, Names, List) -->
+    (   [token(punctuation(']'), _)]
+    ->  { List = [] }
+    ;   arguments(Names, List, Tail),
+        (   [token(punctuation('|'), _)]
+        ->  term(1200, argument, Names, Tail)
+        ;   { Tail = [] }
+        ),
+        expect(punctuation(']'), 'a comma or a closing bracket was expected here')
+    ).
+bracketed('{', Place, Names, Pst) -->
+    (   [token(punctuation('}'), _)]
+    ->  { Pairs = [] }
+    ;   features(Names, Pairs),
+        expect(punctuation('}'), 'a comma or a closing brace was expected here')
+    ),
+    (   { add_pairs(Pst, Pairs) }
+    ->  []
+    ;   { throw(cup_syntax('a feature of this PST has two values that clash', Place)) }
+    ).
+
+features(Names, [Name-Value|Pairs]) -->
+    (   [token(Kind, _)],
+        { feature_name(Kind, Name) }
+    ->  []
+    ;   complain('the name of a feature was expected here')
+    ),
+    expect(name(/), 'a slash was expected after the name of the feature'),
+    term(1200, argument, Names, Value),
+    (   [token(punctuation(','), _)]
+    ->  features(Names, Pairs)
+    ;   { Pairs = [] }
+    ).
+
+feature_name(name(Name), Name).
+feature_name(quoted(Name), Name).
+feature_name(constant(Name), Name).
+
+operators(Left, LeftPriority, Max, Context, Names, Term) -->
+    (   [token(Kind, _)],
+        { operator_token(Kind, Context, Name),
+          operator(Name, Class, Type, Priority),
+          Priority =< Max,
+          operand_priorities(Type, Priority, LeftMax, RightMax),
+          LeftPriority =< LeftMax
+        },
+        applies(Class, Name)
+    ->  (   { Class == infix }
+        ->  term(RightMax, Context, Names, Right),
+            { Combined =.. [Name, Left, Right] }
+        ;   { Combined =.. [Name, Left] }
+        ),
+        operators(Combined, Priority, Max, Context, Names, Term)
+    ;   { Term = Left }
+    ).
+
+operator_token(name(Name), _, Name).
+operator_token(quoted(Name), _, Name) :-
+    Name \== ','.
+operator_token(punctuation(','), free, ',').
+
+% A name that is both infix and postfix is infix just when an operand follows.
+applies(Class, Name, Tokens, Tokens) :-
+    Class \== prefix,
+    (   operator(Name, infix, _, _),
+        operator(Name, postfix, _, _)
+    ->  Tokens = [token(Next, _)|Later],
+        (   ( Next == arguments ; starts_term(Next, Later) )
+        ->  Class == infix
+        ;   Class == postfix
+        )
+    ;   true
+    ).

@@ -1,0 +1,134 @@
+/*  On random programs, a constraint has the same solutions however it is used: posted, or
+    transformed in either mode, with or without the simplifier.
+
+    The judge is plain resolution to a bounded depth, which answers yes, no or unknown. It is asked
+    about every pair of values from a small universe.
+*/
+
+:- use_module('../harness').
+:- use_module(fixtures/cu).
+:- use_module(library(cup)).
+:- use_module(library(pst)).
+:- use_module(library(cup/settings)).
+
+:- dynamic cut_off/0, judged/1.
+
+test('without PSTs') :-
+    all_agree(plain, 120).
+test('with PSTs') :-
+    all_agree(pst, 120).
+
+all_agree(Flavour, Seeds) :-
+    retractall(judged(_)),
+    for_seeds(Seeds, agrees(Flavour)),
+    % The programs must be varied enough to say something.
+    aggregate_all(count, judged(yes), Yes),
+    aggregate_all(count, judged(no), No),
+    Yes > Seeds,
+    No > Seeds.
+
+agrees(Flavour) :-
+    fresh_program,
+    command('%M 300'),
+    forall(( member(Name/Arity, [p/1, q/2, r/2]), between(1, 3, _) ),
+           add_random_clause(Flavour, Name/Arity)),
+    length(Goals, 2),
+    maplist(random_literal(Flavour, [X, Y]), Goals),
+    findall(X-Y-Answer, ( probe(Flavour, X, Y), judge(Goals, 5, Answer) ), Expected),
+    forall(member(_-Answer, Expected), assertz(judged(Answer))),
+    matches(attach_constraint(Goals), [], X-Y, Expected),
+    forall(member(Switch, ['%o', '%a', '%S', '%o']),
+           ( command(Switch),
+             matches(unify(Goals, Modular), Modular, X-Y, Expected)
+           )).
+
+% A transformation that has reached its bound promises nothing.
+matches(Setup, Goals, Pair, Expected) :-
+    rearm_warnings,
+    \+ \+ (   cup_call(Setup)
+          ->  forall(member(Values-Answer, Expected),
+                     (   Pair = Values
+                     ->  judge(Goals, 7, Found),
+                         compatible(Answer, Found)
+                     ;   compatible(Answer, no)
+                     ))
+          ;   forall(member(_-Answer, Expected), compatible(Answer, no))
+          ).
+
+compatible(Answer, Found) :-
+    (   ( Answer == Found ; Answer == unknown ; Found == unknown )
+    ->  true
+    ;   cup_settings:warned(variable_bound)
+    ).
+
+judge(Goals, Depth, Answer) :-
+    retractall(cut_off),
+    (   \+ \+ resolve_all(Goals, Depth)
+    ->  Answer = yes
+    ;   cut_off
+    ->  Answer = unknown
+    ;   Answer = no
+    ).
+
+resolve_all([], _).
+resolve_all([Goal|Goals], Depth) :-
+    resolve(Goal, Depth),
+    resolve_all(Goals, Depth).
+
+resolve(Goal, Depth) :-
+    (   Goal = (Left = Right)
+    ->  Left = Right
+    ;   Depth =:= 0
+    ->  \+ cut_off,
+        assertz(cut_off),
+        fail
+    ;   cup_call(clause(Goal, Body, Constraint)),
+        Below is Depth - 1,
+        resolve_all(Constraint, Below),
+        resolve_all(Body, Below)
+    ).
+
+probe(Flavour, X, Y) :-
+    value(Flavour, X),
+    value(Flavour, Y).
+
+value(_, a).
+value(plain, b).
+value(plain, f(a)).
+value(plain, f(f(b))).
+value(pst, Pst) :-
+    member(Braces, [{u/a, v/b}, {u/b}, {u/{v/a}, v/a}]),
+    pst(Pst, Braces).
+
+add_random_clause(Flavour, Name/Arity) :-
+    length(Variables, 3),
+    random_goal(Flavour, Variables, Name/Arity, Head),
+    random_member(BodySize-ConstraintSize, [0-0, 0-0, 0-0, 1-0, 0-1, 1-1]),
+    length(Body, BodySize),
+    length(Constraint, ConstraintSize),
+    maplist(random_literal(Flavour, Variables), Body),
+    maplist(random_literal(Flavour, Variables), Constraint),
+    cup_call(assertz(Head, Body, Constraint)).
+
+random_literal(Flavour, Variables, Literal) :-
+    random_member(Predicate, [p/1, p/1, q/2, q/2, r/2, r/2, (=)/2]),
+    random_goal(Flavour, Variables, Predicate, Literal).
+
+random_goal(Flavour, Variables, Name/Arity, Goal) :-
+    length(Arguments, Arity),
+    maplist(random_term(Flavour, Variables), Arguments),
+    Goal =.. [Name|Arguments].
+
+random_term(Flavour, Variables, Term) :-
+    random_member(Shape, [variable, variable, variable, constant, structure, structure]),
+    (   Shape == variable
+    ->  random_member(Term, Variables)
+    ;   Shape == constant
+    ->  random_member(Term, [a, b])
+    ;   random_term(Flavour, Variables, Inner),
+        (   Flavour == plain
+        ->  Term = f(Inner)
+        ;   random_member(Feature, [u, v]),
+            pst(Term, {Feature/Inner})
+        )
+    ).

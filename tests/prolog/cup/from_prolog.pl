@@ -1,0 +1,108 @@
+:- use_module('../harness').
+:- use_module(library(cup)).
+:- use_module(library(pst)).
+
+:- cup_consult('../../../examples/cu-prolog/lists.p').
+
+:- dynamic changing/1.
+
+nat(0).
+nat(s(N)) :-
+    nat(N).
+
+small(X) :-
+    between(1, 5, X),
+    X mod 2 =:= 1.
+
+either(X) :-
+    (   X = a
+    ;   X = b
+    ).
+
+committed(X) :-
+    X > 0,
+    !.
+
+agrees(X) :-
+    pst(X, {num/sg, per/3}).
+agrees(X) :-
+    pst(X, {num/pl}).
+
+test('cu-Prolog predicates can be called') :-
+    deterministic(warm(X)),
+    X \= blue,
+    flag(X),
+    X == red.
+test('Prolog predicates can be constraints') :-
+    attach_constraint(nat(X)),
+    X \= s(a),
+    X = s(s(0)).
+test('library predicates can be constraints') :-
+    attach_constraint(lists:member(X, [a, b])),
+    attach_constraint(lists:append([X], _, [b, c])),
+    X == b.
+test('built-ins and disjunctions in a constraint') :-
+    attach_constraint([small(X), X > 3, either(Y)]),
+    X == 5,
+    Y \= c,
+    var(Y).
+test('a predicate with a cut waits until it is ground') :-
+    attach_constraint(committed(X)),
+    X \= 0,
+    X = 1.
+test('a changed predicate is seen') :-
+    assertz(changing(a)),
+    assertz(changing(b)),
+    \+ attach_constraint(changing(c)),
+    assertz(changing(c)),
+    attach_constraint(changing(c)).
+test('dif/2 holds beside a constraint, in either order') :-
+    dif(X, red),
+    warm(X),
+    \+ flag(X),
+    warm(Y),
+    dif(Y, red),
+    \+ flag(Y).
+test('trying clauses wakes no other solver') :-
+    freeze(X, throw(woken)),
+    warm(X),
+    attach_constraint(memb(X, [red, yellow])).
+test('a binding wakes other solvers once, and keeps their choices') :-
+    solutions(Y, (freeze(X, between(1, 2, Y)), warm(X), flag(X)), [1, 2]).
+test('constraints over PSTs') :-
+    attach_constraint(agrees(X)),
+    \+ pst(X, {num/dual}),
+    pst(X, {num/sg}),
+    pvalue(X, per, 3).
+test('stayin/2') :-
+    stayin(nonvar(X), X \== a),
+    X \= a,
+    X = b.
+test('unify/2 gives goals that Prolog can call') :-
+    unify([either(X), nat(N), member(X, [b, c])], Goals),
+    Goals = [_, _],
+    N = s(0),
+    solutions(X, maplist(call, Goals), [b]),
+    \+ unify([even(Y), odd(Y)], _).
+test('project_cstr/1 writes a goal that Prolog can call') :-
+    attach_constraint(either(X)),
+    with_output_to(atom(Text), project_cstr(X)),
+    term_to_atom(Goal, Text),
+    arg(1, Goal, Y),
+    solutions(Y, Goal, [a, b]).
+test('residual goals rebuild the constraint, and show it once') :-
+    attach_constraint(append(X, Y, [a, b])),
+    copy_term(X-Y, Front-Back, [Goal]),
+    call(Goal),
+    Front = [_],
+    Back == [b].
+test('copies keep their constraints') :-
+    findall(X, warm(X), [Copy]),
+    Copy \= blue,
+    flag(Copy),
+    Copy == red.
+test('bad constraints are errors') :-
+    throws(attach_constraint(_), instantiation_error),
+    throws(attach_constraint(3), type_error(callable, 3)),
+    throws(attach_constraint(nowhere(_)), existence_error(procedure, nowhere/1)),
+    throws(cup_consult('absent.p'), existence_error(source_sink, _)).
