@@ -46,13 +46,14 @@ position(pass, 8).
 % clause(Number, State, Body, Callees)
 position(body, 3).
 position(callees, 4).
-% run(Number, State, Table, Definitions, Budget, Progress, CutOff, Pass, Traced)
+% run(Number, State, Table, Definitions, Budget, Progress, CutOff, Pass, Traced, Largest)
 position(table, 3).
 position(definitions, 4).
 position(budget, 5).
 position(progress, 6).
 position(cut_off, 7).
 position(traced, 9).
+position(largest, 10).
 
 %!  field(+Name, +Record, ?Value) is semidet.
 %   The field Name of a run, definition or clause has this Value.
@@ -86,7 +87,7 @@ new_run(Run) :-
     ->  Traced = true
     ;   Traced = false
     ),
-    Run = run(0, running, Table, [], Budget, false, false, 0, Traced).
+    Run = run(0, running, Table, [], Budget, false, false, 0, Traced, 0).
 
 next_record_number(Run, Number) :-
     add_to_field(number, Run, 1),
@@ -105,6 +106,7 @@ new_clause(Run, Arguments, Literals, Clause) :-
 
 find_definition(Run, Literals, Definition, Arguments, How) :-
     key(Literals, LiveKey),
+    charge_for_growth(Run, LiveKey),
     copy_term_nat(LiveKey, Key),
     term_hash(Key, Hash),
     field(table, Run, Table0),
@@ -138,6 +140,32 @@ key(Literals, Sorted-Nodes) :-
 shape(Literal, Hash) :-
     copy_term_nat(Literal, Plain),
     term_hash(Plain, Hash).
+
+% A transformation can also run away with few variables and ever larger terms. So a definition
+% that is the largest so far costs a variable for every eight of its subterms.
+charge_for_growth(Run, Key) :-
+    (   acyclic_term(Key)
+    ->  subterms(Key, 0, Size)
+    ;   Size = 0
+    ),
+    (   field(largest, Run, Largest),
+        Size > Largest
+    ->  set_field(largest, Run, Size),
+        (   Largest =:= 0
+        ->  true
+        ;   Cost is -(Size // 8),
+            add_to_field(budget, Run, Cost)
+        )
+    ;   true
+    ).
+
+subterms(Term, Count0, Count) :-
+    Count1 is Count0 + 1,
+    (   compound(Term)
+    ->  Term =.. [_|Arguments],
+        foldl(subterms, Arguments, Count1, Count)
+    ;   Count = Count1
+    ).
 
 new_definition(Run, Arguments, Literals, Definition) :-
     next_record_number(Run, Number),

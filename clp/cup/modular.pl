@@ -43,8 +43,7 @@ modular_part(Seen, Effort, Reuse, Variables-Items, Modular, Tail) :-
     pairs_values(Items, Literals),
     (   needs_no_transformation(Literals)
     ->  append(Literals, Tail, Modular)
-    ;   include(among(Seen), Variables, Shared),
-        head_arguments(Shared, Arguments),
+    ;   head_arguments(Seen, Variables, Arguments),
         (   Arguments == []
         ->  transformed_verdict(Literals, _),
             Modular = Tail
@@ -75,8 +74,9 @@ among(Variables, Variable) :-
 
 % A PST is an argument because the constraint may add features to it. One that lies inside another
 % argument is passed along with that.
-head_arguments(Variables, Arguments) :-
-    partition(is_free, Variables, Free, Psts),
+head_arguments(Seen, Variables, Arguments) :-
+    include(among(Variables), Seen, Shared),
+    partition(is_free, Shared, Free, Psts),
     foldl(add_if_outside, Psts, [], Outermost),
     append(Free, Outermost, Arguments).
 
@@ -118,8 +118,7 @@ projected_part(Seen, Literals, Head) :-
 
 projected_arguments(Seen, Literals, Arguments) :-
     deep_variables(Literals, Variables),
-    include(among(Variables), Seen, Shared),
-    head_arguments(Shared, Arguments).
+    head_arguments(Seen, Variables, Arguments).
 
 
 % Turning definitions into predicates

@@ -17,7 +17,11 @@
 
 read_at(Stream, File, Place, Term, Names) :-
     clause_tokens(Stream, Place, Tokens, After),
-    give_back(Stream, After),
+    skip_layout(Stream, After, Next),
+    (   Next = at(_, [0'%|_])
+    ->  true
+    ;   give_back(Stream, Next)
+    ),
     parse(Tokens, File, Term, Names).
 
 %!  read_next(+Stream, +File, -Term, -Names) is semidet.

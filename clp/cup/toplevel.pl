@@ -222,7 +222,7 @@ show_transformation(Constraint, Names) :-
     expect(callable, Constraint, (@)/1),
     goal_list(Constraint, Literals),
     name_variables(Names),
-    deep_variables(Literals, Variables),
+    deep_variables(Names-Literals, Variables),
     include(is_free, Variables, Visible),
     (   modular_form(Literals, Visible, fresh, Modular)
     ->  show_solution(Modular)

@@ -91,27 +91,38 @@ distinct_names([Name-Value|Pairs], Distinct) :-
 
 deep_variables(Term, Variables) :-
     term_variables(Term, Outer),
-    maps(Outer, Maps),
-    deeper_variables(Maps, Outer, Variables).
-
-deeper_variables([], Variables, Variables).
-deeper_variables([Map|Maps], Known, Variables) :-
-    term_variables(Known-[Map|Maps], All),
-    after(Known, All, New),
-    maps(New, NewMaps),
-    deeper_variables(NewMaps, All, Variables).
-
-after([], Rest, Rest).
-after([_|Prefix], [_|List], Rest) :-
-    after(Prefix, List, Rest).
-
-maps([], []).
-maps([Variable|Variables], Maps) :-
-    (   get_attr(Variable, pst, Map)
-    ->  Maps = [Map|Rest],
-        maps(Variables, Rest)
-    ;   maps(Variables, Maps)
+    take_maps(Outer, Nodes, Tail),
+    (   Nodes == Tail
+    ->  Variables = Outer
+    ;   take_inner_maps(Nodes, Tail),
+        restore_maps(Nodes),
+        term_variables(Outer-Nodes, Variables)
     ).
+
+% A PST is marked as visited by taking its map away for the length of the walk.
+take_maps([], Nodes, Nodes).
+take_maps([Variable|Variables], Nodes, Tail) :-
+    (   get_attr(Variable, pst, Map),
+        Map \== visited
+    ->  put_attr(Variable, pst, visited),
+        Nodes = [Variable-Map|Rest],
+        take_maps(Variables, Rest, Tail)
+    ;   take_maps(Variables, Nodes, Tail)
+    ).
+
+take_inner_maps(Queue, Tail) :-
+    (   var(Queue)
+    ->  Queue = []
+    ;   Queue = [_-Map|Rest],
+        term_variables(Map, Inner),
+        take_maps(Inner, Tail, NewTail),
+        take_inner_maps(Rest, NewTail)
+    ).
+
+restore_maps([]).
+restore_maps([Pst-Map|Nodes]) :-
+    put_attr(Pst, pst, Map),
+    restore_maps(Nodes).
 
 %!  pst_nodes(+Variables, -Nodes) is det.
 %   Nodes has a Pst-Map for each of Variables that is a PST.

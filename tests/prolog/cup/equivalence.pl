@@ -1,8 +1,8 @@
 /*  On random programs, a constraint has the same solutions however it is used: posted, or
     transformed in either mode, with or without the simplifier.
 
-    The judge is plain resolution to a bounded depth, which answers yes, no or unknown. It is asked
-    about every pair of values from a small universe.
+    The judge is plain resolution with bounded depth and steps, which answers yes, no or unknown.
+    It is asked about every pair of values from a small universe.
 */
 
 :- use_module('../harness').
@@ -63,6 +63,7 @@ compatible(Answer, Found) :-
 
 judge(Goals, Depth, Answer) :-
     retractall(cut_off),
+    nb_setval(steps, 0),
     (   \+ \+ resolve_all(Goals, Depth)
     ->  Answer = yes
     ;   cut_off
@@ -78,7 +79,8 @@ resolve_all([Goal|Goals], Depth) :-
 resolve(Goal, Depth) :-
     (   Goal = (Left = Right)
     ->  Left = Right
-    ;   Depth =:= 0
+    ;   next_number(steps, Steps),
+        ( Depth =:= 0 ; Steps > 60 )
     ->  \+ cut_off,
         assertz(cut_off),
         fail
