@@ -1,11 +1,21 @@
 % The libraries whose exports need no import. They are searched in this order: most used first.
 
+autoload_library(integers).
+autoload_library(database).
 autoload_library(lists).
 autoload_library(format).
+autoload_library(output).
+autoload_library(text).
+autoload_library(flags).
 autoload_library(apply).
 autoload_library(dcg).
 autoload_library(error).
 autoload_library(solutions).
+autoload_library(messages).
+autoload_library(residuals).
+autoload_library(streams).
+autoload_library(statistics).
+autoload_library(settings).
 autoload_library(pairs).
 autoload_library(aggregate).
 autoload_library(yall).
@@ -28,3 +38,5 @@ autoload_library(when).
 autoload_library(reif).
 autoload_library(debug).
 autoload_library(help).
+autoload_library(char_types).
+autoload_library(toplevel).

@@ -1,0 +1,157 @@
+//! Atoms and numbers as text.
+
+use super::arguments::{self as take, Spelling, optional};
+use super::relation;
+use crate::machine::{Arguments, Builtin, Machine};
+use crate::syntax::literal::parse_number;
+use crate::term::{Atom, Cell, Datum, Fault, Outcome, list};
+
+pub const BUILTINS: &[Builtin] = &[
+    relation("atom_length", 2, |machine, &[atom, length, ..]| {
+        let count = machine.atoms.char_count(take::atom(atom)?);
+        optional(length, take::size)?;
+        Ok(machine.unify(length, Cell::count(count)))
+    }),
+    relation("atom_chars", 2, |machine, arguments| atom_spelling(machine, arguments, Spelling::Chars)),
+    relation("atom_codes", 2, |machine, arguments| atom_spelling(machine, arguments, Spelling::Codes)),
+    relation("number_chars", 2, |machine, arguments| number_spelling(machine, arguments, Spelling::Chars)),
+    relation("number_codes", 2, |machine, arguments| number_spelling(machine, arguments, Spelling::Codes)),
+    relation("char_code", 2, char_code),
+    relation("name", 2, name),
+    relation("atom_number", 2, atom_number),
+    relation("upcase_atom", 2, |machine, &[text, upper, ..]| {
+        machine.unify_atom(upper, &take::atomic_text(machine, text)?.to_uppercase())
+    }),
+    relation("downcase_atom", 2, |machine, &[text, lower, ..]| {
+        machine.unify_atom(lower, &take::atomic_text(machine, text)?.to_lowercase())
+    }),
+    relation("atomic_list_concat", 2, |machine, &[parts, whole, ..]| join(machine, parts, "", whole)),
+    relation("atomic_list_concat", 3, join_or_split),
+    relation("$sub_atom", 4, sub_atom),
+    relation("$find_atom", 4, find_atom),
+    relation("$char_classes", 2, char_classes),
+];
+
+fn atom_spelling(machine: &mut Machine, &[atom, list, ..]: &Arguments, spelling: Spelling) -> Outcome {
+    let given = optional(atom, |atom| take::name(machine, atom))?;
+    match (given, spelling.read(machine, list)?) {
+        (Some(text), _) => machine.unify_spelling(list, spelling, &text),
+        (None, Some(text)) => machine.unify_atom(atom, &text),
+        (None, None) => Err(Fault::instantiation()),
+    }
+}
+
+fn number_spelling(machine: &mut Machine, &[number, list, ..]: &Arguments, spelling: Spelling) -> Outcome {
+    let given = optional(number, take::number)?;
+    if given.is_none() && list::prefix(list).0.first().is_some_and(|first| first.is_var()) {
+        return Err(Fault::instantiation());
+    }
+    match (given, spelling.read(machine, list)?) {
+        (_, Some(text)) => {
+            let syntax_error = |message| Fault::error(Datum::apply("syntax_error", message));
+            machine.unify_with(number, parse_number(&text, false).map_err(syntax_error)?)
+        }
+        (Some(value), None) => machine.unify_spelling(list, spelling, &value.to_string()),
+        (None, None) => Err(Fault::instantiation()),
+    }
+}
+
+fn char_code(machine: &mut Machine, &[character, code, ..]: &Arguments) -> Outcome {
+    match (optional(character, |c| take::character(machine, c))?, optional(code, take::code)?) {
+        (Some(known), _) => Ok(machine.unify(code, Cell::int(known as i64))),
+        (None, Some(known)) => machine.unify_atom(character, &known.to_string()),
+        (None, None) => Err(Fault::instantiation()),
+    }
+}
+
+/// The number that a text spells exactly, with no layout.
+fn spelled_number(text: &str) -> Option<Datum> {
+    let starts_number = text.strip_prefix(['-', '+']).unwrap_or(text).starts_with(|c: char| c.is_ascii_digit());
+    starts_number.then(|| parse_number(text, true).ok().map(Datum::from))?
+}
+
+fn name(machine: &mut Machine, &[term, codes, ..]: &Arguments) -> Outcome {
+    if !term.is_var() {
+        return machine.unify_spelling(codes, Spelling::Codes, &take::atomic_text(machine, term)?);
+    }
+    let text = Spelling::Codes.read(machine, codes)?.ok_or_else(Fault::instantiation)?;
+    match spelled_number(&text).filter(|_| !text.starts_with('+')) {
+        Some(number) => machine.unify_with(term, number),
+        None => machine.unify_atom(term, &text),
+    }
+}
+
+fn atom_number(machine: &mut Machine, &[atom, number, ..]: &Arguments) -> Outcome {
+    if atom.is_var() {
+        return machine.unify_atom(atom, &take::number(number)?.to_string());
+    }
+    spelled_number(&take::name(machine, atom)?).map_or(Ok(false), |found| machine.unify_with(number, found))
+}
+
+fn join(machine: &mut Machine, parts: Cell, separator: &str, whole: Cell) -> Outcome {
+    let mut text = String::new();
+    for (index, part) in list::items(parts)?.into_iter().enumerate() {
+        text.extend([if index > 0 { separator } else { "" }, &take::atomic_text(machine, part)?]);
+        if text.len() > machine.memory_limit() {
+            return Err(Fault::memory());
+        }
+    }
+    machine.unify_atom(whole, &text)
+}
+
+fn join_or_split(machine: &mut Machine, &[parts, separator, whole, ..]: &Arguments) -> Outcome {
+    let between = take::atomic_text(machine, separator)?;
+    let (items, tail) = list::prefix(parts);
+    if !tail.is_var() && !items.iter().any(|item| item.is_var()) {
+        return join(machine, parts, &between, whole);
+    }
+    let text = take::atomic_text(machine, whole)?;
+    if between.is_empty() {
+        return Err(Fault::domain("non_empty_atom", separator));
+    }
+    let pieces: Vec<Cell> = text.split(&*between).map(|piece| machine.atom(piece)).collect::<Outcome<_>>()?;
+    machine.unify_list(parts, &pieces)
+}
+
+/// The byte at which a character of an atom starts, or its length for one past the last.
+fn byte_offset(machine: &Machine, atom: Atom, index: usize) -> Option<usize> {
+    let text = machine.atoms.text(atom);
+    if machine.atoms.char_count(atom) == text.len() {
+        return (index <= text.len()).then_some(index);
+    }
+    text.char_indices().map(|(offset, _)| offset).chain([text.len()]).nth(index)
+}
+
+fn sub_atom(machine: &mut Machine, &[atom, before, length, part, ..]: &Arguments) -> Outcome {
+    let (atom, before, length) = (take::atom(atom)?, take::size(before)?, take::size(length)?);
+    let end = byte_offset(machine, atom, before.saturating_add(length));
+    let Some((start, end)) = byte_offset(machine, atom, before).zip(end) else { return Ok(false) };
+    let text = machine.atoms.shared_text(atom);
+    match part.as_atom() {
+        Some(given) => Ok(machine.atoms.text(given) == &text[start..end]),
+        None => machine.unify_atom(part, &text[start..end]),
+    }
+}
+
+/// The first position of a part in an atom, from a given position on.
+fn find_atom(machine: &mut Machine, &[atom, part, from, position, ..]: &Arguments) -> Outcome {
+    let (atom, part, from) = (take::atom(atom)?, take::atom(part)?, take::size(from)?);
+    let Some(start) = byte_offset(machine, atom, from) else { return Ok(false) };
+    let rest = &machine.atoms.text(atom)[start..];
+    let found = rest.find(machine.atoms.text(part)).map(|offset| from + rest[..offset].chars().count());
+    Ok(found.is_some_and(|found| machine.unify(position, Cell::count(found))))
+}
+
+/// Unicode's view of a character code, for `char_type/2`.
+fn char_classes(machine: &mut Machine, &[code, classes, ..]: &Arguments) -> Outcome {
+    let character = take::code(code)?;
+    let tests = [
+        ("alphabetic", character.is_alphabetic()),
+        ("numeric", character.is_numeric()),
+        ("upper", character.is_uppercase()),
+        ("lower", character.is_lowercase()),
+        ("space", character.is_whitespace()),
+        ("control", character.is_control()),
+    ];
+    machine.unify_each(classes, tests.into_iter().filter_map(|(class, holds)| holds.then_some(class)))
+}

@@ -1,0 +1,119 @@
+//! Reading and writing single characters and bytes.
+
+use super::arguments::{self as take, Spelling};
+use super::streams::{Kind, at_end, output, put_text, readable};
+use super::{action, relation};
+use crate::machine::{Arguments, Builtin, Machine};
+use crate::term::{Cell, Fault, Outcome, atom};
+
+/// A predicate on the current stream, and the one that takes a stream before its argument.
+macro_rules! with_and_without_stream {
+    ($($kind:ident $name:literal $run:expr;)* & $($other:expr,)*) => {
+        &[$(
+            $kind($name, 1, |machine, &[item, ..]| $run(machine, None, item)),
+            $kind($name, 2, |machine, &[stream, item, ..]| $run(machine, Some(stream), item)),
+        )* $($other,)*]
+    };
+}
+
+pub const BUILTINS: &[Builtin] = with_and_without_stream! {
+    relation "get_char" next::<true, true>;
+    relation "peek_char" next::<true, false>;
+    relation "get_code" next::<false, true>;
+    relation "peek_code" next::<false, false>;
+    relation "get_byte" next_byte::<true>;
+    relation "peek_byte" next_byte::<false>;
+    action "put_char" put_char;
+    action "put_code" put_code;
+    action "put_byte" put_byte;
+    action "tab" tab;
+    &
+    action("nl", 0, |machine, _| put_text(machine, None, "\n")),
+    action("nl", 1, |machine, &[stream, ..]| put_text(machine, Some(stream), "\n")),
+    relation("$peek_line", 2, peek_line),
+    relation("$line_of", 3, line_of),
+};
+
+fn next<const AS_CHAR: bool, const CONSUME: bool>(machine: &mut Machine, stream: Option<Cell>, item: Cell) -> Outcome {
+    let (spelling, end) = if AS_CHAR { (Spelling::Chars, Cell::atom(atom::END_OF_FILE)) } else { (Spelling::Codes, Cell::int(-1)) };
+    if !item.is_var() && item != end && !stream.is_some_and(Cell::is_var) {
+        if AS_CHAR {
+            take::as_char(machine, item).ok_or_else(|| Fault::wrong_type("in_character", item))?;
+        } else {
+            take::integer(item)?;
+            take::code(item).map_err(|_| Fault::representation("in_character_code"))?;
+        }
+    }
+    let id = readable(&mut machine.streams, stream, Kind::Text)?;
+    at_end(machine, id)?;
+    let input = machine.streams.input(id);
+    let found = input.rest().chars().next();
+    match found {
+        Some(character) if CONSUME => input.consume(character.len_utf8()),
+        None if CONSUME => input.pass_end(),
+        _ => {}
+    }
+    let found = found.map_or(end, |character| spelling.element(machine, character));
+    Ok(machine.unify(item, found))
+}
+
+fn next_byte<const CONSUME: bool>(machine: &mut Machine, stream: Option<Cell>, item: Cell) -> Outcome {
+    let is_byte = item.is_var() || item.as_small().is_some_and(|value| (-1..256).contains(&value));
+    if !is_byte && !stream.is_some_and(Cell::is_var) {
+        return Err(Fault::wrong_type("in_byte", item));
+    }
+    let streams = &mut machine.streams;
+    let id = readable(streams, stream, Kind::Binary)?;
+    let byte = streams.input(id).byte(CONSUME).map_err(|error| streams.fault(id, "read", error))?;
+    if byte.is_none() && CONSUME {
+        streams.input(id).pass_end();
+    }
+    Ok(machine.unify(item, Cell::int(byte.map_or(-1, i64::from))))
+}
+
+/// An unbound stream is reported before anything about the item.
+fn bound(stream: Option<Cell>) -> Outcome<Option<Cell>> {
+    if stream.is_some_and(Cell::is_var) { Err(Fault::instantiation()) } else { Ok(stream) }
+}
+
+fn put_char(machine: &mut Machine, stream: Option<Cell>, item: Cell) -> Outcome {
+    let (stream, character) = (bound(stream)?, take::character(machine, item)?);
+    put_text(machine, stream, character.encode_utf8(&mut [0; 4]))
+}
+
+fn put_code(machine: &mut Machine, stream: Option<Cell>, item: Cell) -> Outcome {
+    put_text(machine, bound(stream)?, take::code(item)?.encode_utf8(&mut [0; 4]))
+}
+
+fn put_byte(machine: &mut Machine, stream: Option<Cell>, item: Cell) -> Outcome {
+    let stream = bound(stream)?;
+    let byte = item.as_small().and_then(|value| u8::try_from(value).ok()).ok_or_else(|| Fault::expected("byte", item))?;
+    machine.streams.write(output(&machine.streams, stream, Kind::Binary)?, &[byte]).map(|()| true)
+}
+
+fn tab(machine: &mut Machine, stream: Option<Cell>, count: Cell) -> Outcome {
+    let count = machine.evaluator.evaluate(count).and_then(|count| machine.heap.number(&count))?;
+    let count = take::integer(count)?.max(0) as usize;
+    if count > machine.memory_limit() {
+        return Err(Fault::memory());
+    }
+    put_text(machine, stream, &" ".repeat(count))
+}
+
+/// The rest of the current line, without its end and without reading it. Fails at the end.
+fn peek_line(machine: &mut Machine, &[stream, codes, ..]: &Arguments) -> Outcome {
+    let id = super::streams::input(&machine.streams, Some(stream), Kind::Text)?;
+    if at_end(machine, id)? {
+        return Ok(false);
+    }
+    let line = machine.streams.input(id).rest().split('\n').next().unwrap_or_default().to_owned();
+    machine.unify_spelling(codes, Spelling::Codes, &line)
+}
+
+/// A later line of a stream whose text is all buffered, as an atom.
+fn line_of(machine: &mut Machine, &[stream, number, line, ..]: &Arguments) -> Outcome {
+    let id = super::streams::input(&machine.streams, Some(stream), Kind::Text)?;
+    let input = machine.streams.input(id);
+    let found = input.rest().split('\n').nth(take::size(number)?.wrapping_sub(input.line)).map(str::to_owned);
+    found.map_or(Ok(false), |found| machine.unify_atom(line, &found))
+}

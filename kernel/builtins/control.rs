@@ -1,0 +1,64 @@
+//! What the control predicates of the prelude are built from.
+
+use super::arguments::{self as take, optional};
+use super::{action, in_context, relation};
+use crate::machine::{Arguments, Bag, Builtin, Machine};
+use crate::term::record::{Attributes, offset};
+use crate::term::{Cell, Fault, Number, Outcome, Tag, list};
+
+pub const BUILTINS: &[Builtin] = &[
+    action("true", 0, |_, _| Ok(true)),
+    action("fail", 0, |_, _| Ok(false)),
+    action("false", 0, |_, _| Ok(false)),
+    action("throw", 1, |_, &[ball, ..]| Err(if ball.is_var() { Fault::instantiation() } else { Fault::ball(ball) })),
+    in_context(relation("strip_module", 3, strip_module)),
+    action("$guard_cleanup", 0, |machine, _| Ok(machine.guard_cleanup())),
+    action("$forget_cleanup", 0, |machine, _| {
+        machine.forget_cleanup();
+        Ok(true)
+    }),
+    action("$open_bag", 1, open_bag),
+    action("$add_to_bag", 1, add_to_bag),
+    relation("$close_bag", 2, close_bag),
+    relation("$inference_limit", 2, inference_limit),
+];
+
+fn strip_module(machine: &mut Machine, &[term, module, plain, ..]: &Arguments) -> Outcome {
+    let (found, rest) = term.strip_module(machine.context);
+    Ok(machine.unify(module, Cell::atom(found)) && machine.unify(plain, rest))
+}
+
+/// The argument is what the results must in the end unify with.
+fn open_bag(machine: &mut Machine, &[results, ..]: &Arguments) -> Outcome {
+    list::expect_partial(results)?;
+    machine.bags.push(Bag::default());
+    Ok(true)
+}
+
+fn add_to_bag(machine: &mut Machine, &[item, ..]: &Arguments) -> Outcome {
+    let limit = machine.heap.limit_cells();
+    let Some(bag) = machine.bags.last_mut() else { return Ok(false) };
+    let start = bag.draft.len();
+    bag.draft.append(&[item, Cell::NIL], Attributes::Keep, limit)?;
+    if let Some(tail) = bag.last_tail.replace(start + 1) {
+        bag.draft.set(tail, offset(Tag::List, start));
+    }
+    Ok(true)
+}
+
+fn close_bag(machine: &mut Machine, &[results, tail, ..]: &Arguments) -> Outcome {
+    let Some(Bag { draft, last_tail }) = machine.bags.pop() else { return Ok(false) };
+    let Some(last_tail) = last_tail else { return Ok(machine.unify(results, tail)) };
+    let start = draft.load(&mut machine.heap)?;
+    start.plus(last_tail).set(tail);
+    Ok(machine.unify(results, Cell::pointing(Tag::List, start)))
+}
+
+/// Exchanges the count of inferences at which to throw. `none` is no limit.
+fn inference_limit(machine: &mut Machine, &[old, new, ..]: &Arguments) -> Outcome {
+    let limit = optional(new, |new| new.as_atom().is_none().then(|| take::size(new)).transpose())?;
+    match machine.set_inference_limit(limit.flatten().map(|limit| limit as u64)) {
+        Some(limit) => machine.unify_with(old, Number::Int(limit as i64)),
+        None => machine.unify_with(old, "none"),
+    }
+}

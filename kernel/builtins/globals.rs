@@ -1,0 +1,43 @@
+//! Global variables.
+
+use super::arguments as take;
+use super::{action, relation};
+use crate::machine::{Arguments, Builtin, Machine};
+use crate::term::{Cell, Fault, Outcome};
+
+pub const BUILTINS: &[Builtin] = &[
+    action("b_setval", 2, |machine, &[name, value, ..]| {
+        let place = machine.globals.named.entry(take::atom(name)?).or_default().trailed.place();
+        machine.assign(place, value);
+        Ok(true)
+    }),
+    action("nb_setval", 2, |machine, &[name, value, ..]| store(machine, name, Some(value))),
+    action("nb_delete", 1, |machine, &[name, ..]| store(machine, name, None)),
+    relation("b_getval", 2, get),
+    relation("nb_getval", 2, get),
+    relation("nb_current", 2, |machine, &[name, value, ..]| {
+        Ok(current(machine, name)?.is_some_and(|found| machine.unify(value, found)))
+    }),
+];
+
+fn store(machine: &mut Machine, name: Cell, value: Option<Cell>) -> Outcome {
+    let (name, stored) = (take::atom(name)?, value.map(|value| machine.record(&[value])).transpose()?);
+    let global = machine.globals.named.entry(name).or_default();
+    global.stored = stored;
+    global.trailed.place().set(Cell::ABSENT);
+    Ok(true)
+}
+
+#[inline]
+fn current(machine: &mut Machine, name: Cell) -> Outcome<Option<Cell>> {
+    let Some(global) = machine.globals.named.get(&take::atom(name)?) else { return Ok(None) };
+    match (global.trailed.get(), &global.stored) {
+        (None, Some(record)) => Ok(Some(record.load(&mut machine.heap)?.get())),
+        (trailed, _) => Ok(trailed),
+    }
+}
+
+fn get(machine: &mut Machine, &[name, value, ..]: &Arguments) -> Outcome {
+    let found = current(machine, name)?.ok_or_else(|| Fault::existence("variable", name))?;
+    Ok(machine.unify(value, found))
+}

@@ -1,0 +1,119 @@
+//! The Prolog sources that are embedded in the program, and the loading of the first of them.
+//!
+//! If `LIMPET_LIBRARY` names a folder that holds `prelude/` and `clp/`, they are read from there
+//! instead, so that a library can be changed without building anything.
+
+use super::arguments as take;
+use super::read::{Manner, read_from};
+use super::write::term_text;
+use super::{action, clauses, modules, relation, streams};
+use crate::machine::database::{Origin, Position};
+use crate::machine::streams::{Input, Stream};
+use crate::machine::{Builtin, Ending, Machine};
+use crate::term::{Cell, Fault, Functor, Outcome, atom, list};
+use std::path::{Path, PathBuf};
+use std::sync::LazyLock;
+
+/// Each path, such as `prelude/lib/lists.pl`, with its text, in order.
+static EMBEDDED: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/library.rs"));
+
+static OVERRIDE: LazyLock<Option<PathBuf>> = LazyLock::new(|| std::env::var_os("LIMPET_LIBRARY").map(PathBuf::from));
+
+/// The modules that load all others. They are read with no expansion and cannot autoload.
+const BOOT: [&str; 5] = ["control", "wake", "modules", "loader", "expand"];
+
+pub const BUILTINS: &[Builtin] = &[
+    relation("library_files", 1, |machine, &[paths, ..]| machine.unify_each(paths, all_paths())),
+    relation("open_library", 2, |machine, &[path, stream, ..]| {
+        let opened = open(&take::name(machine, path)?).ok_or_else(|| Fault::existence("source_sink", path))?;
+        streams::open(machine, opened, stream)
+    }),
+    action("$library_file", 1, |machine, &[path, ..]| {
+        let path = take::name(machine, path)?;
+        Ok(OVERRIDE.as_ref().map_or_else(|| embedded(&path).is_some(), |root| root.join(&*path).is_file()))
+    }),
+    relation("$resolve_library", 3, |machine, &[base, relative, resolved, ..]| {
+        let (base, relative) = (take::name(machine, base)?, take::name(machine, relative)?);
+        let mut parts: Vec<&str> = base.split('/').collect();
+        for part in ["..", "."].into_iter().chain(relative.split('/')).filter(|part| *part != ".") {
+            if part == ".." { _ = parts.pop() } else { parts.push(part) }
+        }
+        machine.unify_atom(resolved, &parts.join("/"))
+    }),
+];
+
+fn embedded(path: &str) -> Option<&'static str> {
+    EMBEDDED.binary_search_by_key(&path, |(path, _)| path).ok().map(|index| EMBEDDED[index].1)
+}
+
+fn open(path: &str) -> Option<Stream> {
+    let text = match &*OVERRIDE {
+        Some(root) if !path.contains("..") && Path::new(path).is_relative() => std::fs::read_to_string(root.join(path)).ok()?,
+        _ => embedded(path)?.to_owned(),
+    };
+    Some(Stream { file: Some(path.into()), ..Stream::reading(Input::from_text(text)) })
+}
+
+fn all_paths() -> Vec<String> {
+    match &*OVERRIDE {
+        Some(root) => super::sources::prolog_files(root),
+        None => EMBEDDED.iter().map(|(path, _)| path.to_string()).collect(),
+    }
+}
+
+/// Loads the modules that the loader itself is made of. Their exports go into `system`.
+pub fn boot(machine: &mut Machine) -> Result<(), String> {
+    for name in BOOT {
+        let path = format!("prelude/{name}.pl");
+        let id = machine.streams.open.insert(open(&path).ok_or_else(|| format!("{path} is missing"))?);
+        let origin = Origin::Library(machine.atoms.intern(&path));
+        let manner = |module| Manner { module, lenient: false, double_quotes: None, is_whole: false };
+        loop {
+            let read = read_from(machine, id, manner(machine.source_module));
+            match read.and_then(|read| boot_term(machine, read.term, origin)) {
+                Ok(true) => {}
+                Ok(false) => break,
+                Err(fault) => {
+                    let line = machine.streams.input(id).line;
+                    return Err(format!("{path}:{line}: {}", describe(machine, fault)));
+                }
+            }
+        }
+        machine.streams.open.remove(id);
+    }
+    machine.source_module = atom::USER;
+    machine.reset();
+    Ok(())
+}
+
+fn describe(machine: &mut Machine, fault: Fault) -> String {
+    let ball = machine.ball_of(fault, None).ok().and_then(|ball| machine.build(ball).ok());
+    ball.map_or_else(String::new, |ball| term_text(machine, ball, 20))
+}
+
+/// False at the end of the file.
+fn boot_term(machine: &mut Machine, term: Cell, origin: Origin) -> Outcome {
+    if term == Cell::atom(atom::END_OF_FILE) {
+        return Ok(false);
+    }
+    if !term.has_functor(Functor::new(atom::NECK, 1)) {
+        return clauses::add(machine, term, machine.source_module, origin, Position::Last).map(|_| true);
+    }
+    let directive = term.arg(0);
+    if directive.has_functor(Functor::new(machine.atoms.intern("module"), 2)) {
+        modules::declare_module(machine, directive.arg(0), true)?;
+        machine.source_module = take::atom(directive.arg(0))?;
+        for export in list::items(directive.arg(1))? {
+            let (module, functor) = take::indicator(export, machine.source_module)?;
+            machine.database.import(atom::SYSTEM, module, functor);
+        }
+        return Ok(true);
+    }
+    let ending = machine.solve(machine.source_module, directive);
+    machine.reset();
+    match ending {
+        Ending::Succeeded => Ok(true),
+        Ending::Threw(ball) => Err(Fault::ball(machine.load_ball(ball))),
+        Ending::Failed | Ending::Halted(_) => Err(Fault::ball("directive_failed")),
+    }
+}

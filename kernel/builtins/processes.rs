@@ -1,0 +1,72 @@
+//! The environment, and other processes.
+
+use super::arguments as take;
+use super::files::file_fault;
+use super::streams::open;
+use super::relation;
+use crate::machine::streams::{Input, Sink, Source, Stream};
+use crate::machine::{Arguments, Builtin, Machine};
+use crate::term::{Cell, Datum, Fault, Outcome, list};
+use std::io::{self, BufReader, Read, Write};
+use std::process::{Command, Stdio};
+
+pub const BUILTINS: &[Builtin] = &[
+    relation("getenv", 2, |machine, &[name, value, ..]| match std::env::var_os(&*take::name(machine, name)?) {
+        Some(found) => machine.unify_atom(value, &found.to_string_lossy()),
+        None => Ok(false),
+    }),
+    relation("shell", 2, shell),
+    relation("open_process", 4, open_process),
+    relation("open_pipe", 2, |machine, &[from, to, ..]| {
+        let (reader, writer) = io::pipe().map_err(system_fault)?;
+        open_both(machine, (from, reader), (to, writer))
+    }),
+    relation("fork_process", 1, fork_process),
+];
+
+fn system_fault(error: io::Error) -> Fault {
+    Fault::error(Datum::from("system_error")).because(error)
+}
+
+fn shell(machine: &mut Machine, &[command, status, ..]: &Arguments) -> Outcome {
+    let command = take::text(machine, command)?;
+    machine.streams.flush_all()?;
+    let [shell, flag] = if cfg!(windows) { ["cmd", "/C"] } else { ["/bin/sh", "-c"] };
+    let ended = Command::new(shell).args([flag, &command]).status().map_err(system_fault)?;
+    Ok(machine.unify(status, Cell::int(ended.code().unwrap_or(-1).into())))
+}
+
+fn open_both(machine: &mut Machine, from: (Cell, impl Read + 'static), to: (Cell, impl Write + 'static)) -> Outcome {
+    let input = Input::from_source(Source::Pipe(Box::new(BufReader::new(from.1))));
+    Ok(open(machine, Stream::reading(input), from.0)?
+        && open(machine, Stream::writing(Sink::writer(Box::new(to.1), false)), to.0.resolve())?)
+}
+
+fn open_process(machine: &mut Machine, &[program, arguments, to, from, ..]: &Arguments) -> Outcome {
+    let mut command = Command::new(&*take::name(machine, program)?);
+    for argument in list::items(arguments)? {
+        command.arg(&*take::atomic_text(machine, argument)?);
+    }
+    let started = command.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn();
+    let mut child = started.map_err(|error| file_fault(error, "run", program))?;
+    let Some((output, input)) = child.stdout.take().zip(child.stdin.take()) else { return Ok(false) };
+    // Someone must wait for it, or it would stay in the process table.
+    std::thread::spawn(move || child.wait());
+    open_both(machine, (from, output), (to, input))
+}
+
+#[cfg(unix)]
+fn fork_process(machine: &mut Machine, &[id, ..]: &Arguments) -> Outcome {
+    machine.streams.flush_all()?;
+    // SAFETY: the child goes on with this thread alone. The kernel's other threads only wait, for a
+    // signal or for a process, and hold no lock that the child could need.
+    match unsafe { libc::fork() } {
+        -1 => Err(system_fault(io::Error::last_os_error())),
+        child => Ok(machine.unify(id, Cell::int(child.into()))),
+    }
+}
+
+#[cfg(not(unix))]
+fn fork_process(_: &mut Machine, _: &Arguments) -> Outcome {
+    Err(system_fault(io::ErrorKind::Unsupported.into()))
+}

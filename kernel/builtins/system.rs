@@ -1,0 +1,104 @@
+//! The machine itself and its terminal: halting, statistics, collection and prompts.
+
+use super::arguments as take;
+use super::{action, relation};
+use crate::machine::{Arguments, Builtin, Machine};
+use crate::term::cell::MAX_SMALL;
+use crate::term::evaluate::cpu_seconds;
+use crate::term::{Cell, Datum, Fault, Number, Outcome, list};
+use rustc_hash::FxHashSet;
+use std::time::{SystemTime, UNIX_EPOCH};
+
+pub const BUILTINS: &[Builtin] = &[
+    action("halt", 0, |_, _| Err(Fault::halt(0))),
+    action("halt", 1, |_, &[status, ..]| Err(Fault::halt(take::integer(status)? as i32))),
+    relation("get_time", 1, |machine, &[time, ..]| {
+        let since = SystemTime::now().duration_since(UNIX_EPOCH).unwrap_or_default();
+        machine.unify_with(time, Number::Float(since.as_secs_f64()))
+    }),
+    relation("$version", 3, |machine, parts| {
+        let numbers = env!("CARGO_PKG_VERSION").split('.').map(|part| Cell::int(part.parse().unwrap_or(0)));
+        Ok(parts.iter().zip(numbers).all(|(part, number)| machine.unify(*part, number)))
+    }),
+    relation("$statistics", 1, statistics),
+    relation("$inferences", 1, |machine, &[count, ..]| machine.unify_with(count, machine.inferences as usize)),
+    action("$set_inferences", 1, |machine, &[count, ..]| {
+        machine.inferences = take::size(count)?.min(MAX_SMALL as usize / 2) as u64;
+        Ok(true)
+    }),
+    action("$request_collection", 0, |machine, _| {
+        machine.request_collection();
+        Ok(true)
+    }),
+    action("$note_reached_atoms", 0, |machine, _| {
+        machine.reached_atoms = Some(FxHashSet::default());
+        Ok(true)
+    }),
+    relation("$reached_atoms", 1, |machine, &[atoms, ..]| {
+        let reached = machine.reached_atoms.take().unwrap_or_default();
+        machine.unify_each(atoms, reached)
+    }),
+    relation("$stress", 2, |machine, &[old, new, ..]| {
+        let agrees = machine.unify_with(old, machine.is_stressed())?;
+        machine.set_stress(new.resolve() == Cell::TRUE);
+        Ok(agrees)
+    }),
+    action("$interactive", 0, |machine, _| Ok(machine.streams.console.is_some())),
+    action("prompt1", 1, |machine, &[prompt, ..]| {
+        machine.streams.first_prompt = Some(take::text(machine, prompt)?.to_string());
+        Ok(true)
+    }),
+    relation("prompt", 2, |machine, &[old, new, ..]| {
+        let agrees = machine.unify_with(old, machine.streams.prompt.clone())?;
+        if agrees {
+            machine.streams.prompt = take::name(machine, new.resolve())?.to_string();
+        }
+        Ok(agrees)
+    }),
+    relation("get_single_char", 1, get_single_char),
+    action("$set_completions", 1, set_completions),
+];
+
+fn statistics(machine: &mut Machine, &[figures, ..]: &Arguments) -> Outcome {
+    let seconds = |value: f64| Datum::from(Number::Float(value));
+    let found = [
+        ("cputime", seconds(cpu_seconds())),
+        ("elapsed", seconds(machine.statistics.started.elapsed().as_secs_f64())),
+        ("inferences", (machine.inferences as usize).into()),
+        ("memory", machine.used_bytes().into()),
+        ("memory_limit", machine.memory_limit().into()),
+        ("heap", machine.heap.used_bytes().into()),
+        ("database", machine.database.bytes().into()),
+        ("atoms", machine.atoms.count().into()),
+        ("collections", machine.statistics.collections.into()),
+        ("collection_time", seconds(machine.statistics.collection_seconds)),
+    ];
+    machine.unify_each(figures, found.map(|(key, value)| Datum::infix(key, "-", value)))
+}
+
+/// Without a terminal, it is the first character of the next line, and the rest is skipped.
+fn get_single_char(machine: &mut Machine, &[code, ..]: &Arguments) -> Outcome {
+    let streams = &mut machine.streams;
+    let key = match streams.console {
+        Some(_) => streams.ask(|console| console.read_key())?,
+        None => {
+            let id = streams.standard_input;
+            super::streams::at_end(machine, id)?;
+            let input = machine.streams.input(id);
+            let line = input.rest().split_inclusive('\n').next().unwrap_or_default();
+            let key = line.trim_start_matches([' ', '\t', '\r']).chars().next();
+            input.consume(line.len());
+            key
+        }
+    };
+    Ok(machine.unify(code, Cell::int(key.map_or(-1, |key| key as i64))))
+}
+
+fn set_completions(machine: &mut Machine, &[names, ..]: &Arguments) -> Outcome {
+    let text = |name: Cell| Ok(take::name(machine, name)?.to_string());
+    let names = list::items(names)?.into_iter().map(text).collect::<Outcome<_>>()?;
+    if let Some(console) = &mut machine.streams.console {
+        console.set_completions(names);
+    }
+    Ok(true)
+}

@@ -1,0 +1,144 @@
+//! Choice points: going back to them, choosing clauses under them, and cutting them away.
+
+use super::stacks::Choice;
+use super::{Machine, fixed};
+use crate::compile::code::{Liveness, Pc};
+use crate::compile::instruction::Reg;
+use crate::compile::select::Selection;
+use crate::term::Cell;
+
+impl Machine {
+    /// Restores the state of the latest choice point, which stays for its alternative to pop.
+    #[inline(always)]
+    pub(super) fn backtrack(&mut self) -> Pc {
+        let choice = self.choice;
+        self.trail.undo_to(choice.trail_top);
+        self.heap.top = choice.heap_top;
+        self.heap_mark = choice.heap_top;
+        self.frame = choice.frame;
+        self.continuation = choice.continuation;
+        self.pending.clear();
+        choice.alternative
+    }
+
+    #[inline(always)]
+    pub(super) fn set_choice(&mut self, choice: Choice) {
+        (self.choice, self.heap_mark) = (choice, choice.heap_top);
+    }
+
+    #[inline(always)]
+    pub(super) fn pop_choice(&mut self) {
+        self.set_choice(self.choice.previous);
+    }
+
+    #[inline(always)]
+    pub(super) fn select(&mut self, selection: &Selection, reselect: Pc) -> Pc {
+        let candidates = selection.narrow(self.x.place());
+        if candidates == 0 {
+            return fixed::FAIL;
+        }
+        let rest = candidates & (candidates - 1);
+        if rest != 0 {
+            let mut choice = self.push_choice(reselect, selection.arity);
+            choice.candidates = rest;
+            self.save_arguments(choice.slot(0), selection.arity);
+        }
+        selection.first(candidates)
+    }
+
+    #[inline(always)]
+    pub(super) fn reselect(&mut self, selection: &Selection) -> Pc {
+        let mut choice = self.choice;
+        self.restore_arguments(choice.slot(0), choice.count);
+        self.barrier = choice.previous;
+        let candidates = choice.candidates;
+        choice.candidates = candidates & (candidates - 1);
+        if choice.candidates == 0 {
+            self.pop_choice();
+        }
+        selection.first(candidates)
+    }
+
+    /// `after` is the instruction that follows the `Live` of the `TryElse`.
+    #[inline(always)]
+    pub(super) fn try_else(&mut self, alternative: Pc, after: Pc) {
+        let liveness = after.liveness();
+        // The continuation says what is live in the frame. With a frame, its old value is there.
+        if liveness.framed {
+            self.continuation = after;
+        }
+        let choice = self.push_choice(alternative, liveness.registers.len());
+        for (index, &register) in liveness.registers.iter().enumerate() {
+            choice.slot(index).set(self.x[register]);
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn take_else(&mut self, liveness: &Liveness) {
+        for (index, &register) in liveness.registers.iter().enumerate() {
+            self.x[register] = self.choice.slot(index).get();
+        }
+        self.pop_choice();
+    }
+
+    /// Runs the cut instruction at `pc`.
+    #[inline(always)]
+    pub(super) fn cut(&mut self, target: Choice, pc: Pc) -> Pc {
+        if !self.pending.is_empty() || target > self.latest_cleanup {
+            return self.before_cut(pc);
+        }
+        if target > self.choice {
+            self.set_choice(target);
+        }
+        pc.step(2)
+    }
+
+    /// Runs the pending hooks, or else one cleanup goal, and then comes back to the cut.
+    #[inline(never)]
+    fn before_cut(&mut self, pc: Pc) -> Pc {
+        if !self.pending.is_empty() {
+            self.suspend_clause(pc, pc);
+            return self.attend();
+        }
+        let goal = self.take_cleanup();
+        self.suspend_clause(pc, pc);
+        self.x[Reg(0)] = goal;
+        self.enter(self.hooks.clean_up)
+    }
+
+    pub(super) fn soft_cut(&mut self, mut choice: Choice) {
+        if choice == self.choice {
+            self.pop_choice();
+        } else {
+            choice.alternative = fixed::REMOVED;
+        }
+    }
+
+    pub(super) fn checked_mark(&self, mark: Cell) -> Cell {
+        let wanted = mark.resolve().as_small().map_or(self.choice, |_| Choice::from_mark(mark.resolve()));
+        self.choices().find(|choice| *choice >= wanted).unwrap_or(self.base).to_mark()
+    }
+
+    /// Makes the first argument of the latest choice point a goal to run when that is cut.
+    pub fn guard_cleanup(&mut self) -> bool {
+        let is_suitable = self.choice.count > 0 && self.choice != self.latest_cleanup;
+        if is_suitable {
+            self.earlier_cleanups.push(self.latest_cleanup);
+            self.latest_cleanup = self.choice;
+        }
+        is_suitable
+    }
+
+    /// Forgets the latest cleanup goal, whose choice point is gone.
+    pub fn forget_cleanup(&mut self) {
+        self.latest_cleanup = self.earlier_cleanups.pop().unwrap_or(Choice::NONE);
+    }
+
+    /// Cuts away the latest choice point with a cleanup goal, and gives the goal.
+    pub(super) fn take_cleanup(&mut self) -> Cell {
+        let choice = self.latest_cleanup;
+        self.forget_cleanup();
+        self.set_choice(choice.previous);
+        choice.slot(0).get()
+    }
+}

@@ -1,0 +1,138 @@
+//! Entering predicates: by address, by name, and for the first time.
+
+use super::database::Definition;
+use super::{Machine, fixed};
+use crate::compile::code::{Entries, Pc, Procedure, Ptr, bits};
+use crate::compile::instruction::{MAX_BUILTIN_ARITY, MAX_PREDICATE_ARITY, PredicateId, Reg};
+use crate::term::{Cell, Fault, Functor, Outcome, atom, body};
+use std::cell::Cell as Mutable;
+
+impl Machine {
+    /// Calls a predicate whose arguments and continuation are in place.
+    #[inline(always)]
+    pub(super) fn enter(&mut self, procedure: Ptr<Procedure>) -> Pc {
+        self.inferences += 1;
+        if self.needs_attention() {
+            return self.attend_at_call(procedure);
+        }
+        self.start(&procedure.entries)
+    }
+
+    #[inline(always)]
+    fn start(&mut self, entries: &Mutable<Entries>) -> Pc {
+        self.barrier = self.choice;
+        let first = self.x[Reg(0)].resolve();
+        self.x[Reg(0)] = first;
+        Procedure::entry(entries, first.tag())
+    }
+
+    #[inline(always)]
+    pub(super) fn proceed(&mut self) -> Pc {
+        if self.needs_attention() { self.attend() } else { self.continuation }
+    }
+
+    pub(super) fn restart(&mut self, predicate: PredicateId) -> Pc {
+        let procedure = self.database[predicate].procedure();
+        if procedure.arity == 0 {
+            self.x[Reg(0)] = Cell::NIL;
+        }
+        self.start(&procedure.entries)
+    }
+
+    /// Runs the built-in instruction whose arguments are in these registers.
+    #[inline(never)]
+    pub(super) fn call_builtin(&mut self, id: u16, registers: &[Reg], next: Pc) -> Pc {
+        let mut arguments = [Cell::NIL; MAX_BUILTIN_ARITY];
+        for (argument, &register) in arguments.iter_mut().zip(registers) {
+            *argument = self.x[register].resolve();
+        }
+        match (self.builtin(id).run)(self, &arguments) {
+            Ok(true) => next,
+            Ok(false) => fixed::FAIL,
+            Err(fault) => {
+                let name = self.builtin(id).name;
+                let functor = Functor::new(self.atoms.intern(name), registers.len());
+                // The kernel's private names would mean nothing to a user.
+                self.raise(fault, (!name.starts_with('$')).then_some(functor))
+            }
+        }
+    }
+
+    pub(super) fn qualify(&mut self, predicate: PredicateId) -> Pc {
+        let predicate = &self.database[predicate];
+        let (procedure, module) = (predicate.procedure(), Cell::atom(self.context));
+        for index in bits(predicate.meta_arguments().into()) {
+            let argument = self.x[Reg(index as u16)].resolve();
+            if !argument.has_functor(Functor::QUALIFIED) || argument.arg(0).as_atom().is_none() {
+                self.x[Reg(index as u16)] = self.heap.compound(atom::COLON, &[module, argument]);
+            }
+        }
+        self.start(&procedure.qualified_entries)
+    }
+
+    /// `call/N`: the goal is in the first register, and `extra` more arguments follow it.
+    #[inline(never)]
+    pub(super) fn call_goal(&mut self, extra: usize) -> Pc {
+        self.try_call_goal(extra).unwrap_or_else(|fault| self.raise(fault, None))
+    }
+
+    #[inline(always)]
+    fn try_call_goal(&mut self, extra: usize) -> Outcome<Pc> {
+        let (module, goal) = self.x[Reg(0)].strip_module(self.context);
+        let Some(closure) = goal.functor() else { return Err(Fault::expected("callable", goal)) };
+        let (first, own) = goal.arguments();
+        if own + extra > MAX_PREDICATE_ARITY {
+            return Err(Fault::representation("max_procedure_arity"));
+        }
+        if extra > 0 && own != 1 {
+            self.x.arguments().copy_within(1..=extra, own);
+        }
+        self.restore_arguments(first, own);
+        self.context = module;
+        let functor = Functor::new(closure.name(), own + extra);
+        match functor {
+            Functor::COMMA | Functor::OR | Functor::IF | Functor::SOFT_IF => {
+                let goal = self.heap.compound(functor.name(), &self.x.arguments()[..2]);
+                self.x[Reg(0)] = body::convert(goal, &mut self.heap)?;
+                (self.x[Reg(1)], self.x[Reg(2)]) = (Cell::atom(module), self.choice.to_mark());
+                Ok(self.enter(self.hooks.interpret))
+            }
+            // What is left of a qualifier here has no atom for its module, or came in pieces.
+            Functor::QUALIFIED => match self.x[Reg(0)].resolve() {
+                qualifier if qualifier.as_atom().is_none() => Err(Fault::expected("module", qualifier)),
+                _ if extra == 0 => Err(Fault::wrong_type("acyclic_term", goal)),
+                _ => {
+                    self.x[Reg(0)] = self.heap.compound(atom::COLON, &self.x.arguments()[..2]);
+                    Ok(self.call_goal(0))
+                }
+            },
+            _ => {
+                let predicate = self.database.link(module, functor, None);
+                Ok(self.enter(self.database[predicate].procedure()))
+            }
+        }
+    }
+
+    /// The first call since a predicate changed.
+    #[inline(never)]
+    pub(super) fn prepare(&mut self, id: PredicateId) -> Pc {
+        let (module, functor) = self.database.name_of(id);
+        if let Definition::Clauses = self.database[id].definition {
+            return match self.database.prepare(id, self.hooks.interpret) {
+                Ok(()) => self.restart(id),
+                Err(fault) => self.raise(fault, Some(functor)),
+            };
+        }
+        // Code that was linked before an import or a definition elsewhere comes here too.
+        match self.database.resolve(module, functor) {
+            Some(found) if self.database[found].is_defined() => self.restart(found),
+            _ => {
+                let arguments = &self.x.arguments()[..functor.arity()];
+                let parts = [Cell::atom(module), self.heap.compound(functor.name(), arguments)];
+                self.x[Reg(0)] = self.heap.compound(atom::COLON, &parts);
+                self.x[Reg(1)] = Cell::atom(self.context);
+                self.enter(self.hooks.undefined)
+            }
+        }
+    }
+}

@@ -1,0 +1,180 @@
+//! Modules, and what a name means in one.
+//!
+//! A name is looked up among a module's own predicates, then its imports, then in its parent. A
+//! user's module has the parent `user`, whose parent is `system`; a library's is `system`.
+//!
+//! # Invariant
+//!
+//! Compiled code is linked straight to what each name meant when it was compiled. The link is
+//! remembered, and when the meaning changes the code is dropped, to be compiled again.
+
+use super::{Database, Definition};
+use crate::compile::instruction::PredicateId;
+use crate::syntax::operators::{OperatorTable, Operators};
+use crate::syntax::reader::DoubleQuotes;
+use crate::term::{Atom, Functor, atom};
+use indexmap::IndexMap;
+use rustc_hash::{FxBuildHasher, FxHashSet};
+
+pub struct Module {
+    parent: Option<Atom>,
+    pub imports: IndexMap<Functor, PredicateId, FxBuildHasher>,
+    pub operators: OperatorTable,
+    pub double_quotes: DoubleQuotes,
+    pub protects_builtins: bool,
+    pub is_library: bool,
+}
+
+impl Module {
+    pub fn parent(&self) -> Option<Atom> {
+        self.parent
+    }
+
+    pub(super) fn atoms(&self) -> impl Iterator<Item = Atom> {
+        let tag = if let DoubleQuotes::Tagged(tag) = self.double_quotes { Some(tag) } else { None };
+        let names = self.operators.keys().map(|(name, _)| *name);
+        names.chain(self.imports.keys().map(|functor| functor.name())).chain(self.parent).chain(tag)
+    }
+}
+
+/// What a functor means in one module, and the predicates whose code relies on that.
+pub(super) struct Link {
+    pub module: Atom,
+    target: PredicateId,
+    users: FxHashSet<PredicateId>,
+}
+
+fn default_parent(module: Atom) -> Option<Atom> {
+    match module {
+        atom::SYSTEM => None,
+        atom::USER => Some(atom::SYSTEM),
+        _ => Some(atom::USER),
+    }
+}
+
+impl Database {
+    pub fn module(&self, name: Atom) -> Option<&Module> {
+        self.modules.get(&name)
+    }
+
+    /// The module, which is made if it is new.
+    pub fn module_mut(&mut self, name: Atom) -> &mut Module {
+        self.modules.entry(name).or_insert_with(|| Module {
+            parent: default_parent(name),
+            imports: IndexMap::default(),
+            operators: OperatorTable::default(),
+            double_quotes: DoubleQuotes::Codes,
+            protects_builtins: true,
+            is_library: false,
+        })
+    }
+
+    pub fn module_names(&self) -> impl Iterator<Item = Atom> {
+        self.modules.keys().copied()
+    }
+
+    /// A module and those that it inherits from, nearest first.
+    pub fn ancestors(&self, module: Atom) -> impl Iterator<Item = Atom> {
+        std::iter::successors(Some(module), |name| {
+            self.module(*name).map_or_else(|| default_parent(*name), Module::parent)
+        })
+    }
+
+    /// False if the module would become its own ancestor.
+    pub fn set_parent(&mut self, module: Atom, parent: Atom) -> bool {
+        if self.ancestors(parent).any(|ancestor| ancestor == module) {
+            return false;
+        }
+        let is_new = self.module(module).is_none() && self.links.values().flatten().all(|l| l.module != module);
+        if self.module_mut(module).parent.replace(parent) != Some(parent) && !is_new {
+            let linked: Vec<Functor> = self.links.keys().copied().collect();
+            linked.into_iter().for_each(|functor| self.relink(functor, None));
+        }
+        true
+    }
+
+    pub fn operators(&self, module: Atom) -> Operators<'_> {
+        let tables = self.ancestors(module).filter_map(|name| Some(&self.module(name)?.operators));
+        Operators(tables.filter(|table| !table.is_empty()).collect())
+    }
+
+    /// What a module defines or imports under this name. An import may be undefined as yet.
+    pub fn local(&self, module: Atom, functor: Functor) -> Option<PredicateId> {
+        let (mut owner, mut found) = (module, None);
+        // An export that its module imports in turn is followed, a bounded number of times.
+        for _ in 0..8 {
+            if let Some(own) = self.defined(owner, functor) {
+                return Some(own);
+            }
+            let Some(&imported) = self.module(owner).and_then(|m| m.imports.get(&functor)) else { break };
+            (owner, found) = (self.name_of(imported).0, Some(imported));
+        }
+        found
+    }
+
+    pub fn resolve(&self, module: Atom, functor: Functor) -> Option<PredicateId> {
+        self.ancestors(module).find_map(|ancestor| self.local(ancestor, functor))
+    }
+
+    pub fn import(&mut self, into: Atom, from: Atom, functor: Functor) {
+        let id = self.local(from, functor).unwrap_or_else(|| self.predicate_id(from, functor));
+        if self.name_of(id).0 != into {
+            self.module_mut(into).imports.insert(functor, id);
+            self.relink(functor, None);
+        }
+    }
+
+    /// What a call of this name reaches: the module's own undefined predicate, if nothing else.
+    #[inline]
+    pub fn link(&mut self, module: Atom, functor: Functor, user: Option<PredicateId>) -> PredicateId {
+        let links = self.links.get_mut(&functor).map_or(&mut [][..], Vec::as_mut_slice);
+        match links.iter_mut().find(|link| link.module == module) {
+            Some(link) => {
+                link.users.extend(user);
+                link.target
+            }
+            None => self.add_link(module, functor, user),
+        }
+    }
+
+    #[inline(never)]
+    fn add_link(&mut self, module: Atom, functor: Functor, user: Option<PredicateId>) -> PredicateId {
+        let target = self.resolve(module, functor).unwrap_or_else(|| self.predicate_id(module, functor));
+        let users = user.into_iter().collect();
+        self.links.entry(functor).or_default().push(Link { module, target, users });
+        target
+    }
+
+    /// Drops the links that now lead elsewhere, and those to `changed`, with the code behind them.
+    pub(super) fn relink(&mut self, functor: Functor, changed: Option<PredicateId>) {
+        let Some(links) = self.links.remove(&functor) else { return };
+        let holds = |link: &Link| {
+            let is_right = match self.resolve(link.module, functor) {
+                Some(found) => found == link.target,
+                None => self.name_of(link.target).0 == link.module,
+            };
+            is_right && changed != Some(link.target)
+        };
+        let (kept, stale): (Vec<Link>, Vec<Link>) = links.into_iter().partition(holds);
+        self.links.insert(functor, kept);
+        stale.into_iter().flat_map(|link| link.users).for_each(|user| self.drop_all_code(user));
+    }
+
+    /// Whether a module must leave this name to the system.
+    pub fn is_protected(&self, module: Atom, functor: Functor) -> bool {
+        let is_exempt = || self.module(module).is_some_and(|m| m.is_library || !m.protects_builtins);
+        let is_kernels = || self.defined(module, functor).is_some_and(|id| self[id].definition != Definition::Clauses);
+        self.protected.contains(&functor) && (self.is_control(functor) || !is_exempt())
+            || module == atom::SYSTEM && is_kernels()
+    }
+
+    /// Whether the compiler gives this name its meaning in every module.
+    pub fn is_control(&self, functor: Functor) -> bool {
+        [Functor::COMMA, Functor::OR, Functor::IF, Functor::SOFT_IF, Functor::QUALIFIED].contains(&functor)
+            || functor == Functor::new(atom::CUT, 0)
+    }
+
+    pub fn is_iso(&self, functor: Functor) -> bool {
+        self.protected.contains(&functor)
+    }
+}

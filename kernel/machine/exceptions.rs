@@ -1,0 +1,112 @@
+//! `catch/3` and `throw/1`.
+//!
+//! `catch/3` pushes a frame and a choice point. The choice point may outlive the goal, so it is
+//! in force only while its frame is among the ancestors of the goal that throws.
+
+use super::stacks::Choice;
+use super::{Ending, Machine, fixed};
+use crate::compile::code::Pc;
+use crate::compile::instruction::Reg;
+use crate::term::fault::FaultKind;
+use crate::term::{Cell, Datum, Fault, Functor, Outcome, Record, atom};
+
+// The slots of the choice point.
+const CATCHER: usize = 0;
+const RECOVERY: usize = 1;
+const MODULE: usize = 2;
+const OPEN_BAGS: usize = 3;
+
+impl Machine {
+    pub(super) fn enter_catch(&mut self) -> Pc {
+        self.push_frame(0);
+        self.continuation = fixed::LEAVE_CATCH;
+        let choice = self.push_choice(fixed::CATCHER, 4);
+        choice.slot(CATCHER).set(self.x[Reg(1)]);
+        choice.slot(RECOVERY).set(self.x[Reg(2)]);
+        choice.slot(MODULE).set(Cell::atom(self.context));
+        choice.slot(OPEN_BAGS).set(Cell::count(self.bags.len()));
+        self.call_goal(0)
+    }
+
+    pub(super) fn exit_catch(&mut self) {
+        if self.choice.alternative == fixed::CATCHER && self.choice.frame == self.frame {
+            self.pop_choice();
+        }
+    }
+
+    /// Throws a fault, which arose in `predicate` if that is known. Gives the code that handles it.
+    #[cold]
+    #[inline(never)]
+    pub(super) fn raise(&mut self, fault: Fault, predicate: Option<Functor>) -> Pc {
+        match self.ball_of(fault, predicate) {
+            Ok(ball) => {
+                let ball = self.build(ball).and_then(|ball| self.record(&[ball])).ok();
+                self.unwind(ball)
+            }
+            Err(status) => self.end(Ending::Halted(status)),
+        }
+    }
+
+    /// What a fault throws, or the status with which it halts.
+    pub fn ball_of(&self, fault: Fault, predicate: Option<Functor>) -> Result<Datum, i32> {
+        match *fault.0 {
+            FaultKind::Halt(status) => Err(status),
+            FaultKind::Ball(ball) => Ok(ball),
+            FaultKind::Error { formal, detail } => {
+                let place = predicate.map_or(Datum::Var, Datum::from);
+                let context = Datum::infix(place, "context", detail.map_or(Datum::Var, Datum::from));
+                Ok(Datum::infix(formal, "error", context))
+            }
+        }
+    }
+
+    fn end(&mut self, ending: Ending) -> Pc {
+        self.ending = Some(ending);
+        fixed::EXHAUSTED
+    }
+
+    fn active_catch(&self) -> Option<Choice> {
+        let mut frame = self.frame;
+        self.choices().filter(|choice| choice.alternative == fixed::CATCHER).find(|choice| {
+            while frame < choice.frame {
+                frame = frame.parent;
+            }
+            frame == choice.frame
+        })
+    }
+
+    fn unwind(&mut self, ball: Option<Record>) -> Pc {
+        let catch = self.active_catch();
+        let target = catch.unwrap_or(self.base);
+        let has_cleanup = self.latest_cleanup < target;
+        self.choice = if has_cleanup { self.latest_cleanup } else { target };
+        self.backtrack();
+        if has_cleanup {
+            // The handler runs as if called from the catch, so that throwing again comes here.
+            (self.frame, self.continuation) = (target.frame, target.continuation);
+            self.x[Reg(0)] = self.take_cleanup();
+            self.x[Reg(1)] = self.load_ball(ball);
+            return self.enter(self.hooks.clean_up_and_throw);
+        }
+        let Some(catch) = catch else { return self.end(Ending::Threw(ball)) };
+        self.bags.truncate(catch.slot(OPEN_BAGS).get().int_value() as usize);
+        self.pop_choice();
+        self.pop_frame();
+        let recovery = [catch.slot(MODULE).get(), catch.slot(RECOVERY).get()];
+        self.x[Reg(1)] = catch.slot(CATCHER).get();
+        self.x[Reg(2)] = self.heap.compound(atom::COLON, &recovery);
+        self.x[Reg(0)] = self.load_ball(ball);
+        self.enter(self.hooks.recover)
+    }
+
+    /// The ball on the heap, or a memory error in its place.
+    pub fn load_ball(&mut self, ball: Option<Record>) -> Cell {
+        let loaded: Option<Outcome<_>> = ball.map(|ball| ball.load(&mut self.heap));
+        if let Some(Ok(root)) = loaded {
+            return root.get();
+        }
+        let [error, kind, memory] = ["error", "resource_error", "memory"].map(|n| self.atoms.intern(n));
+        let parts = [self.heap.compound(kind, &[Cell::atom(memory)]), self.heap.variable()];
+        self.heap.compound(error, &parts)
+    }
+}

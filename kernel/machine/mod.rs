@@ -1,0 +1,262 @@
+//! The abstract machine: its state here, and what it does with it in the modules below.
+
+mod arithmetic;
+pub mod attributes;
+mod backtrack;
+mod calls;
+mod collect;
+pub mod database;
+mod dispatch;
+mod exceptions;
+mod fixed;
+pub mod globals;
+mod safe_point;
+mod scan;
+mod stacks;
+pub mod streams;
+mod unify;
+
+use crate::compile::code::{Code, Pc, Procedure, Ptr};
+use crate::compile::instruction::{MAX_BUILTIN_ARITY, PredicateId, Reg};
+use crate::term::evaluate::Evaluator;
+use crate::term::record::Draft;
+use crate::term::walk::PairStack;
+use crate::term::{Atom, AtomTable, Cell, Datum, Fault, Functor, Heap, Outcome, Place, Record, atom};
+use database::Database;
+use globals::Globals;
+pub use dispatch::argument;
+pub use safe_point::Alarm;
+use rustc_hash::{FxHashMap, FxHashSet};
+use safe_point::Budget;
+use stacks::{Choice, Frame, Registers, Stack, Trail};
+use std::any::Any;
+use std::io;
+use std::rc::Rc;
+use std::sync::Arc;
+use std::time::Instant;
+use streams::Streams;
+
+/// The resolved arguments of a built-in. Those beyond its arity mean nothing.
+pub type Arguments = [Cell; MAX_BUILTIN_ARITY];
+
+#[derive(Clone, Copy)]
+pub struct Builtin {
+    pub name: &'static str,
+    pub arity: usize,
+    pub run: fn(&mut Machine, &Arguments) -> Outcome,
+    /// Whether it can bind a variable, so that hooks may have to run after it.
+    pub binds: bool,
+    /// Whether it needs to know the module that calls it.
+    pub contextual: bool,
+}
+
+/// How a run ends.
+pub enum Ending {
+    Succeeded,
+    Failed,
+    /// The ball, unless there was no memory to copy it.
+    Threw(Option<Record>),
+    Halted(i32),
+}
+
+/// The predicates of the prelude that the kernel calls.
+struct Hooks {
+    interpret: Ptr<Procedure>,
+    recover: Ptr<Procedure>,
+    clean_up: Ptr<Procedure>,
+    clean_up_and_throw: Ptr<Procedure>,
+    interrupted: Ptr<Procedure>,
+    wake: Ptr<Procedure>,
+    wake_all: Ptr<Procedure>,
+    undefined: Ptr<Procedure>,
+    erase: Ptr<Procedure>,
+}
+
+/// The results of one `findall/3` so far, as a list whose last tail is still to be set.
+#[derive(Default)]
+pub struct Bag {
+    pub draft: Draft,
+    pub last_tail: Option<usize>,
+}
+
+pub struct Statistics {
+    pub started: Instant,
+    pub collections: usize,
+    pub collection_seconds: f64,
+}
+
+/// The fields that instructions use come first, so that they are near the start in memory.
+#[repr(C)]
+pub struct Machine {
+    frame: Frame,
+    continuation: Pc,
+    choice: Choice,
+    /// The latest choice point when the current predicate was called.
+    barrier: Choice,
+    /// Cells below this are older than the latest choice point, so changing one is trailed.
+    heap_mark: Place,
+    /// The latest choice point that holds a cleanup goal.
+    latest_cleanup: Choice,
+    pub inferences: u64,
+    pub alarm: Arc<Alarm>,
+    /// Attributed variables that are provisionally bound, each with its value, oldest first.
+    pending: Vec<(Cell, Cell)>,
+    pub heap: Heap,
+    trail: Trail,
+    stack: Stack,
+    /// The module from which the current meta-predicate or built-in was called.
+    pub context: Atom,
+    x: Registers,
+
+    hooks: Hooks,
+    budget: Budget,
+    /// The choice points with cleanup goals before the latest, oldest first.
+    earlier_cleanups: Vec<Choice>,
+    /// The choice point at the bottom of the current run.
+    base: Choice,
+    ending: Option<Ending>,
+    builtins: Vec<Builtin>,
+    pub atoms: AtomTable,
+    pub database: Database,
+    pub globals: Globals,
+    pub streams: Streams,
+    pub evaluator: Evaluator,
+    pub bags: Vec<Bag>,
+    /// Scratch space.
+    pub draft: Draft,
+    pub pairs: PairStack,
+    /// The module whose syntax is in force for reading and writing.
+    pub source_module: Atom,
+    /// What `char_conversion/2` has asked for, while its flag is on.
+    pub char_conversions: FxHashMap<char, char>,
+    /// False until the first attribute is attached, which spares programs without any a search.
+    has_attributes: bool,
+    /// While this is set, each collection leaves here the atoms that the stacks reach.
+    pub reached_atoms: Option<FxHashSet<Atom>>,
+    pub statistics: Statistics,
+    /// What the program that embeds the machine keeps for its own built-ins.
+    pub host: Box<dyn Any>,
+}
+
+impl Machine {
+    /// A machine with these built-ins and no clauses yet.
+    pub fn new(memory_limit: usize, builtins: Vec<Builtin>) -> io::Result<Box<Machine>> {
+        let heap = Heap::new(memory_limit)?;
+        let (trail, stack) = (Trail::new(&heap)?, Stack::new(&heap)?);
+        let mut atoms = AtomTable::default();
+        let mut database = Database::new(&mut atoms, &builtins);
+        let mut hook = |module: &str, name: &str, arity: usize| {
+            let id = database.predicate_id(atoms.intern(module), Functor::new(atoms.intern(name), arity));
+            database[id].procedure()
+        };
+        let hooks = Hooks {
+            interpret: hook("prolog_control", "interpret", 3),
+            recover: hook("prolog_control", "recover", 3),
+            clean_up: hook("prolog_control", "clean_up", 1),
+            clean_up_and_throw: hook("prolog_control", "clean_up_and_throw", 2),
+            interrupted: hook("prolog_control", "interrupted", 0),
+            wake: hook("prolog_wake", "wake", 2),
+            wake_all: hook("prolog_wake", "wake_all", 1),
+            undefined: hook("prolog_modules", "undefined_procedure", 2),
+            erase: hook("system", "erase", 1),
+        };
+        let mut machine = Box::new(Machine {
+            frame: Frame::at(stack.bottom()),
+            continuation: fixed::SUCCEED,
+            choice: Choice::at(stack.bottom()),
+            barrier: Choice::at(stack.bottom()),
+            base: Choice::at(stack.bottom()),
+            heap_mark: heap.base(),
+            latest_cleanup: Choice::NONE,
+            inferences: 0,
+            alarm: Arc::default(),
+            pending: vec![],
+            budget: Budget::new(memory_limit),
+            heap,
+            trail,
+            stack,
+            context: atom::USER,
+            x: Registers::default(),
+            hooks,
+            earlier_cleanups: vec![],
+            ending: None,
+            builtins,
+            atoms,
+            database,
+            globals: Globals::default(),
+            streams: Streams::default(),
+            evaluator: Evaluator::new(memory_limit),
+            bags: vec![],
+            draft: Draft::default(),
+            pairs: vec![],
+            source_module: atom::USER,
+            char_conversions: FxHashMap::default(),
+            has_attributes: false,
+            reached_atoms: None,
+            statistics: Statistics { started: Instant::now(), collections: 0, collection_seconds: 0.0 },
+            host: Box::new(()),
+        });
+        machine.push_frame(0);
+        machine.push_choice(fixed::EXHAUSTED, 0);
+        machine.base = machine.choice;
+        machine.schedule();
+        Ok(machine)
+    }
+
+    /// Runs a goal to its first answer. The machine must be fresh or `reset`.
+    pub fn solve(&mut self, module: Atom, goal: Cell) -> Ending {
+        (self.x[Reg(0)], self.context, self.barrier) = (goal, module, self.choice);
+        let start = self.call_goal(0);
+        self.run(start)
+    }
+
+    /// Goes on to the next answer.
+    pub fn solve_again(&mut self) -> Ending {
+        self.run(fixed::FAIL)
+    }
+
+    /// Abandons the current goal, running the cleanup handlers that it left.
+    pub fn reset(&mut self) {
+        while self.latest_cleanup != Choice::NONE {
+            let goal = self.take_cleanup();
+            (self.x[Reg(0)], self.frame, self.continuation) = (goal, self.base.frame, fixed::SUCCEED);
+            let start = self.enter(self.hooks.clean_up);
+            self.run(start);
+        }
+        self.choice = self.base;
+        self.backtrack();
+        self.bags.clear();
+    }
+
+    pub fn build(&mut self, datum: impl Into<Datum>) -> Outcome<Cell> {
+        self.heap.datum(&datum.into(), &mut self.atoms)
+    }
+
+    pub fn unify_with(&mut self, term: Cell, datum: impl Into<Datum>) -> Outcome {
+        let built = self.build(datum)?;
+        Ok(self.unify(term, built))
+    }
+
+    pub fn record(&mut self, roots: &[Cell]) -> Outcome<Record> {
+        self.draft.record(roots, self.heap.limit_cells())
+    }
+
+    /// The code of each of a predicate's clauses.
+    pub fn compiled(&mut self, predicate: PredicateId) -> Outcome<Vec<Rc<Code>>> {
+        self.database.compile_all(predicate, self.hooks.interpret)
+    }
+
+    /// The atom with this text, which a program made up and may soon drop.
+    pub fn atom(&mut self, text: &str) -> Outcome<Cell> {
+        if text.len() > self.memory_limit() / 4 {
+            return Err(Fault::memory());
+        }
+        let atom = self.atoms.intern(text);
+        self.check_stored_memory()?;
+        Ok(Cell::atom(atom))
+    }
+
+    pub fn builtin(&self, id: u16) -> &Builtin {
+        &self.builtins[usize::from(id)]
+    }
+}

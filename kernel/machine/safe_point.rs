@@ -1,0 +1,296 @@
+//! What happens between instructions: wake-ups, interrupts, limits and collection.
+//!
+//! Every safe point makes one comparison, of the top of the heap with the alarm's threshold. To ask
+//! for attention for any other reason is to set that threshold to zero.
+//!
+//! To attend, the machine first saves the live registers in a frame whose continuation is `RESUME`.
+//! From then on all that is live hangs from the stack, and a hook is called like any predicate.
+
+use super::stacks::{Choice, Frame};
+use super::{Machine, fixed};
+use crate::compile::code::{Liveness, Pc, Procedure, Ptr, Stub};
+use crate::compile::instruction::Reg;
+use crate::term::cell::CELL_BYTES;
+use crate::term::{Cell, Datum, Fault, Outcome, Place, atom};
+use std::sync::atomic::Ordering::{Relaxed, SeqCst};
+use std::sync::atomic::{AtomicUsize, fence};
+
+/// How much the heap grows between two collections, at least.
+const NURSERY_BYTES: usize = 4 << 20;
+/// How much the stack grows between two looks at the memory in use.
+const STACK_STEP_BYTES: usize = 256 << 10;
+
+// The slots of the frame of a suspension. The saved registers follow them.
+pub(super) const RESUME_AT: usize = 0;
+const BARRIER: usize = 1;
+/// The `Liveness` that names the saved registers, or `[]` if they are the first ones.
+const LIVENESS: usize = 2;
+const COUNT: usize = 3;
+const CONTEXT: usize = 4;
+const SAVED: usize = 5;
+
+/// The one part of a machine that another thread may touch.
+#[derive(Default)]
+pub struct Alarm {
+    threshold: AtomicUsize,
+    interrupts: AtomicUsize,
+}
+
+impl Alarm {
+    #[inline(always)]
+    pub(super) fn ring(&self) {
+        self.threshold.store(0, Relaxed);
+    }
+
+    /// Asks for an interrupt. Says how many earlier ones the machine has not yet noticed.
+    pub fn interrupt(&self) -> usize {
+        let unnoticed = self.interrupts.fetch_add(1, SeqCst);
+        self.threshold.store(0, SeqCst);
+        unnoticed
+    }
+
+    pub fn take_interrupt(&self) -> bool {
+        self.interrupts.load(Relaxed) > 0 && self.interrupts.swap(0, SeqCst) > 0
+    }
+}
+
+/// The limits, and when the machine will next look at them.
+pub struct Budget {
+    memory_limit: usize,
+    next_collection: Place,
+    /// The alarm's threshold while no hook is pending.
+    quiet_threshold: usize,
+    review_requested: bool,
+    collection_requested: bool,
+    /// Collect at every safe point.
+    stress: bool,
+    inference_limit: Option<u64>,
+    /// How much of the database and the atom table can be garbage before a collection is due.
+    pub(super) garbage_allowance: usize,
+    pub(super) atom_bytes_kept: usize,
+}
+
+impl Budget {
+    pub fn new(memory_limit: usize) -> Budget {
+        Budget {
+            memory_limit,
+            next_collection: Place::NONE,
+            quiet_threshold: 0,
+            review_requested: false,
+            collection_requested: false,
+            stress: false,
+            inference_limit: None,
+            garbage_allowance: 0,
+            atom_bytes_kept: 0,
+        }
+    }
+}
+
+/// The slots of a suspension's frame that hold terms.
+pub(super) fn suspended_slots(frame: Frame) -> std::ops::Range<usize> {
+    CONTEXT..SAVED + frame.slot(COUNT).get().int_value() as usize
+}
+
+impl Machine {
+    #[inline(always)]
+    pub(super) fn needs_attention(&self) -> bool {
+        self.heap.top.address() >= self.alarm.threshold.load(Relaxed)
+    }
+
+    #[cold]
+    #[inline(never)]
+    pub(super) fn request_review(&mut self) {
+        self.budget.review_requested = true;
+        self.set_alarm();
+    }
+
+    pub fn request_collection(&mut self) {
+        self.budget.collection_requested = true;
+        self.request_review();
+    }
+
+    pub fn is_stressed(&self) -> bool {
+        self.budget.stress
+    }
+
+    pub fn set_stress(&mut self, stress: bool) {
+        self.budget.stress = stress;
+        self.set_alarm();
+    }
+
+    /// Sets the count of inferences at which to throw, and gives the one that it replaces.
+    pub fn set_inference_limit(&mut self, limit: Option<u64>) -> Option<u64> {
+        let old = std::mem::replace(&mut self.budget.inference_limit, limit);
+        self.set_alarm();
+        old
+    }
+
+    pub fn memory_limit(&self) -> usize {
+        self.budget.memory_limit
+    }
+
+    fn set_alarm(&mut self) {
+        let budget = &mut self.budget;
+        let watching = budget.review_requested || budget.stress || budget.inference_limit.is_some();
+        budget.quiet_threshold = if watching { 0 } else { budget.next_collection.address() };
+        if watching {
+            self.alarm.ring();
+        }
+    }
+
+    #[inline(always)]
+    fn reset_alarm(&mut self) {
+        self.alarm.threshold.store(self.budget.quiet_threshold, Relaxed);
+        if self.alarm.interrupts.load(Relaxed) > 0 {
+            self.alarm.ring();
+        }
+    }
+
+    #[inline(always)]
+    fn suspend(&mut self, resume_at: Pc, liveness: Cell, count: usize) -> Place {
+        let frame = self.push_frame(SAVED + count);
+        frame.slot(RESUME_AT).set(resume_at.to_cell());
+        frame.slot(BARRIER).set(self.barrier.to_mark());
+        frame.slot(LIVENESS).set(liveness);
+        frame.slot(COUNT).set(Cell::count(count));
+        frame.slot(CONTEXT).set(Cell::atom(self.context));
+        self.continuation = fixed::RESUME;
+        frame.slot(SAVED)
+    }
+
+    /// Suspends a clause at the safe point `pc`.
+    #[inline(always)]
+    pub(super) fn suspend_clause(&mut self, pc: Pc, resume_at: Pc) {
+        let liveness = pc.step(2).liveness();
+        if liveness.framed {
+            self.continuation = pc.step(2);
+        }
+        let saved = self.suspend(resume_at, liveness.to_cell(), liveness.registers.len());
+        for (index, &register) in liveness.registers.iter().enumerate() {
+            saved.plus(index).set(self.x[register]);
+        }
+    }
+
+    #[inline(never)]
+    pub(super) fn attend_in_clause(&mut self, pc: Pc) -> Pc {
+        self.suspend_clause(pc, pc.step(2));
+        self.attend()
+    }
+
+    #[inline(never)]
+    pub(super) fn attend_at_call(&mut self, procedure: Ptr<Procedure>) -> Pc {
+        let saved = self.suspend(procedure.stub(Stub::Restart), Cell::NIL, procedure.arity);
+        self.save_arguments(saved, procedure.arity);
+        self.attend()
+    }
+
+    #[inline(never)]
+    pub(super) fn resume(&mut self) -> Pc {
+        let frame = self.frame;
+        self.barrier = Choice::from_mark(frame.slot(BARRIER).get());
+        self.context = frame.slot(CONTEXT).get().as_atom().unwrap_or(atom::USER);
+        match frame.slot(LIVENESS).get() {
+            Cell::NIL => {
+                self.restore_arguments(frame.slot(SAVED), frame.slot(COUNT).get().int_value() as usize);
+            }
+            liveness => {
+                for (index, &register) in Ptr::<Liveness>::from_cell(liveness).registers.iter().enumerate() {
+                    self.x[register] = frame.slot(SAVED + index).get();
+                }
+            }
+        }
+        self.pop_frame();
+        Pc::from_cell(frame.slot(RESUME_AT).get())
+    }
+
+    /// Does whatever rang the alarm, with no register live, and then goes to the continuation.
+    #[inline(never)]
+    pub(super) fn attend(&mut self) -> Pc {
+        match self.pending[..] {
+            [] => self.housekeep().unwrap_or_else(|fault| self.raise(fault, None)),
+            [(variable, value)] => {
+                variable.place().set(variable);
+                (self.x[Reg(0)], self.x[Reg(1)]) = (variable, value);
+                self.pending.clear();
+                self.reset_alarm();
+                self.enter(self.hooks.wake)
+            }
+            _ => self.wake_all().unwrap_or_else(|fault| self.raise(fault, None)),
+        }
+    }
+
+    #[inline(never)]
+    fn wake_all(&mut self) -> Outcome<Pc> {
+        self.heap.reserve(5 * self.pending.len())?;
+        let mut pairs = Cell::NIL;
+        while let Some((variable, value)) = self.pending.pop() {
+            variable.place().set(variable);
+            let pair = self.heap.compound(atom::MINUS, &[variable, value]);
+            pairs = self.heap.cons(pair, pairs);
+        }
+        self.x[Reg(0)] = pairs;
+        self.reset_alarm();
+        Ok(self.enter(self.hooks.wake_all))
+    }
+
+    #[inline(never)]
+    fn housekeep(&mut self) -> Outcome<Pc> {
+        let budget = &self.budget;
+        if budget.review_requested || budget.stress || self.heap.top >= budget.next_collection {
+            self.review_memory()?;
+            fence(SeqCst);
+        }
+        let interrupted = self.alarm.take_interrupt();
+        self.reset_alarm();
+        if interrupted {
+            self.x[Reg(0)] = Cell::NIL;
+            return Ok(self.enter(self.hooks.interrupted));
+        }
+        if self.budget.inference_limit.is_some_and(|limit| self.inferences > limit) {
+            self.set_inference_limit(None);
+            return Err(Fault::ball(Datum::apply("unwind", "inference_limit")));
+        }
+        Ok(self.continuation)
+    }
+
+    /// The bytes in use on the heap, the stack and the trail.
+    pub fn used_bytes(&self) -> usize {
+        self.heap.used_bytes() + self.stack_bytes() + self.trail.used_bytes()
+    }
+
+    fn review_memory(&mut self) -> Outcome<()> {
+        let limit = self.budget.memory_limit;
+        let is_due = std::mem::take(&mut self.budget.collection_requested)
+            || self.budget.stress
+            || self.heap.top >= self.budget.next_collection
+            || self.trail.top > self.trail.limit
+            || self.used_bytes() > limit;
+        self.budget.review_requested = false;
+        if is_due {
+            self.collect();
+            self.schedule();
+        }
+        self.stack.limit = self.stack_top().minus(STACK_STEP_BYTES / CELL_BYTES);
+        self.set_alarm();
+        // Any nearer to the limit, the machine would do little but collect.
+        if is_due && self.used_bytes() > limit - limit / 8 { Err(Fault::memory()) } else { Ok(()) }
+    }
+
+    /// Plans the next collection, so that its cost stays in proportion to the work before it.
+    pub(super) fn schedule(&mut self) {
+        let (used, limit) = (self.used_bytes(), self.budget.memory_limit);
+        let room = (2 * used).max(NURSERY_BYTES).min(limit.saturating_sub(used).max(limit / 16));
+        self.budget.next_collection = self.heap.top.plus(room / CELL_BYTES);
+        self.budget.garbage_allowance = room;
+        self.trail.limit = self.trail.top.plus(room / CELL_BYTES);
+        self.stack.limit = self.stack_top().minus(STACK_STEP_BYTES / CELL_BYTES);
+        self.set_alarm();
+    }
+
+    /// For built-ins that add to the database or the atom table, which the alarm does not watch.
+    pub fn check_stored_memory(&mut self) -> Outcome<()> {
+        self.reclaim_if_due();
+        let stored = self.database.bytes() + self.budget.atom_bytes_kept;
+        if stored > self.budget.memory_limit { Err(Fault::memory()) } else { Ok(()) }
+    }
+}

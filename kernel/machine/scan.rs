@@ -1,0 +1,176 @@
+//! Walks over stored clauses: calls of large or changing predicates, `clause/2` and `retract/1`.
+//!
+//! A walk sees the clauses as they were when it began. It looks one matching clause ahead, so the
+//! last one runs without a choice point. A fact is not compiled: its record is copied and unified.
+
+use super::database::{Candidates, Clause, Cursor};
+use super::{Machine, fixed};
+use crate::compile::code::Pc;
+use crate::compile::instruction::{PredicateId, Purpose, Reg};
+use crate::term::{Atom, Cell, Fault, Functor, Outcome, Place, atom};
+use std::rc::Rc;
+
+/// `clause/2` and its relatives keep the head, the body and the reference in registers.
+const HEAD: Reg = Reg(0);
+const BODY: Reg = Reg(1);
+const REFERENCE: Reg = Reg(2);
+
+impl Machine {
+    #[inline(never)]
+    pub(super) fn scan(&mut self, predicate: PredicateId) -> Pc {
+        self.database.note_call(predicate);
+        let arity = self.database[predicate].procedure().arity;
+        let started = self.start_walk(predicate, Purpose::Call, arity);
+        started.unwrap_or_else(|fault| self.raise(fault, None))
+    }
+
+    #[inline(never)]
+    pub(super) fn fetch(&mut self, purpose: Purpose) -> Pc {
+        self.try_fetch(purpose).unwrap_or_else(|fault| {
+            let (name, arity) = match purpose {
+                Purpose::Erase => ("retract", 1),
+                Purpose::Refer => ("clause", 3),
+                _ => ("clause", 2),
+            };
+            let functor = Functor::new(self.atoms.intern(name), arity);
+            self.raise(fault, Some(functor))
+        })
+    }
+
+    fn try_fetch(&mut self, purpose: Purpose) -> Outcome<Pc> {
+        let (mut module, mut head) = self.x[HEAD].strip_module(self.context);
+        if purpose == Purpose::Erase {
+            let is_rule = head.has_functor(Functor::RULE);
+            self.x[BODY] = if is_rule { head.arg(1) } else { Cell::TRUE };
+            (module, head) = if is_rule { head.arg(0).strip_module(module) } else { (module, head) };
+        }
+        if purpose != Purpose::Refer {
+            self.x[REFERENCE] = Cell::NIL;
+        } else if !self.x[REFERENCE].resolve().is_var() {
+            return self.fetch_by_reference(module, head);
+        }
+        self.x[HEAD] = head;
+        let functor = head.functor().ok_or_else(|| Fault::expected("callable", head))?;
+        let body = self.x[BODY].resolve();
+        if body.is_number() && purpose != Purpose::Erase {
+            return Err(Fault::wrong_type("callable", body));
+        }
+        match self.database.readable(module, functor, purpose)? {
+            Some(predicate) => self.start_walk(predicate, purpose, 3),
+            None => Ok(fixed::FAIL),
+        }
+    }
+
+    fn fetch_by_reference(&mut self, module: Atom, head: Cell) -> Outcome<Pc> {
+        let clause = self.database.referenced(self.x[REFERENCE].resolve(), &self.atoms)?;
+        let (owner, stored_head, stored_body) = self.instance(&clause)?;
+        let stored_head = match head.is_var() && owner != module {
+            true => self.heap.compound(atom::COLON, &[Cell::atom(owner), stored_head]),
+            false => stored_head,
+        };
+        let unifies = self.unify(head, stored_head) && self.unify(self.x[BODY], stored_body);
+        Ok(if unifies && !clause.is_erased() { fixed::PROCEED } else { fixed::FAIL })
+    }
+
+    /// The module, and a fresh head and body.
+    pub fn instance(&mut self, clause: &Clause) -> Outcome<(Atom, Cell, Cell)> {
+        let (module, functor) = self.database.name_of(clause.predicate);
+        let roots = clause.record.load(&mut self.heap)?;
+        let arguments: Vec<Cell> = roots.cells(functor.arity()).collect();
+        let body = if clause.is_rule { roots.plus(functor.arity()).get() } else { Cell::TRUE };
+        Ok((module, self.heap.compound(functor.name(), &arguments), body))
+    }
+
+    /// The arguments of the goal, whether it is in the registers or is a term.
+    #[inline(always)]
+    fn goal_arguments(&self, purpose: Purpose, registers: usize) -> (Place, usize) {
+        match purpose {
+            Purpose::Call => (self.x.place(), registers),
+            _ => self.x[HEAD].arguments(),
+        }
+    }
+
+    #[inline(always)]
+    fn start_walk(&mut self, predicate: PredicateId, purpose: Purpose, registers: usize) -> Outcome<Pc> {
+        let goal = self.goal_arguments(purpose, registers);
+        let clause = match self.database.candidates(predicate, goal) {
+            Candidates::None => return Ok(fixed::FAIL),
+            Candidates::One(clause) => clause,
+            Candidates::Many(mut cursor) => {
+                let Some(clause) = cursor.seek(goal) else { return Ok(fixed::FAIL) };
+                cursor.advance();
+                if cursor.seek(goal).is_some() {
+                    let choice = self.push_choice(fixed::rescan(purpose), Cursor::CELLS + registers);
+                    cursor.store(choice.slot(0));
+                    self.save_arguments(choice.slot(Cursor::CELLS), registers);
+                }
+                clause
+            }
+        };
+        self.try_clause(&clause, purpose, goal)
+    }
+
+    #[inline(never)]
+    pub(super) fn rescan(&mut self, purpose: Purpose) -> Pc {
+        let choice = self.choice;
+        let registers = choice.count - Cursor::CELLS;
+        self.restore_arguments(choice.slot(Cursor::CELLS), registers);
+        self.barrier = choice.previous;
+        let goal = self.goal_arguments(purpose, registers);
+        let mut cursor = Cursor::load(choice.slot(0));
+        let clause = cursor.current();
+        cursor.advance();
+        match cursor.seek(goal) {
+            Some(_) => cursor.store(choice.slot(0)),
+            None => self.pop_choice(),
+        }
+        self.try_clause(&clause, purpose, goal).unwrap_or_else(|fault| self.raise(fault, None))
+    }
+
+    #[inline(always)]
+    fn try_clause(&mut self, clause: &Rc<Clause>, purpose: Purpose, goal: (Place, usize)) -> Outcome<Pc> {
+        if purpose == Purpose::Call && clause.is_rule {
+            return self.database.clause_code(clause, self.hooks.interpret);
+        }
+        let roots = clause.record.load(&mut self.heap)?;
+        let (arguments, arity) = goal;
+        for index in 0..arity {
+            let argument = match purpose {
+                Purpose::Call => self.x[Reg(index as u16)],
+                _ => arguments.plus(index).get(),
+            };
+            if !self.unify(argument, roots.plus(index).get()) {
+                return Ok(fixed::FAIL);
+            }
+        }
+        let body = if clause.is_rule { roots.plus(arity).get() } else { Cell::TRUE };
+        if purpose != Purpose::Call && !self.unify(self.x[BODY], body) {
+            return Ok(fixed::FAIL);
+        }
+        match purpose {
+            Purpose::Refer => {
+                let reference = self.clause_reference(clause)?;
+                self.unify(self.x[REFERENCE], reference);
+            }
+            // A hook may yet reject the clause, so it is erased by a call, which comes after hooks.
+            Purpose::Erase if !self.pending.is_empty() && !clause.is_erased() => {
+                self.x[Reg(0)] = self.clause_reference(clause)?;
+                return Ok(self.enter(self.hooks.erase));
+            }
+            Purpose::Erase => self.erase(clause),
+            _ => {}
+        }
+        Ok(fixed::PROCEED)
+    }
+
+    pub fn erase(&mut self, clause: &Rc<Clause>) {
+        self.database.erase(clause);
+        self.reclaim_if_due();
+    }
+
+    pub fn clause_reference(&mut self, clause: &Rc<Clause>) -> Outcome<Cell> {
+        let name = self.database.handle(clause, &mut self.atoms);
+        self.reclaim_if_due();
+        Ok(self.heap.compound(atom::CLAUSE, &[Cell::atom(name)]))
+    }
+}

@@ -1,0 +1,80 @@
+//! Turns a file as someone saved it into text whose lines end in `\n`.
+
+use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
+use encoding_rs::{EUC_JP, Encoding, SHIFT_JIS, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+
+#[derive(Debug, thiserror::Error)]
+#[error("line {line} is not valid {encoding}; name the right encoding with --encoding")]
+pub struct DecodeError {
+    line: usize,
+    encoding: &'static str,
+}
+
+/// The encoding with this name, in any of its usual spellings.
+pub fn named(name: &str) -> Option<&'static Encoding> {
+    let plain: String = name.to_lowercase().chars().filter(char::is_ascii_alphanumeric).collect();
+    match plain.as_str() {
+        "latin1" | "isolatin1" => Some(WINDOWS_1252),
+        "eucjp" | "euc" => Some(EUC_JP),
+        "shiftjis" | "cp932" => Some(SHIFT_JIS),
+        "utf16" | "utf16le" => Some(UTF_16LE),
+        "utf16be" => Some(UTF_16BE),
+        _ => Encoding::for_label_no_replacement(name.replace('_', "-").as_bytes()),
+    }
+}
+
+/// A byte-order mark decides the encoding; failing that, `declared`; failing that, the contents.
+pub fn decode(bytes: &[u8], declared: Option<&'static Encoding>) -> Result<String, DecodeError> {
+    let (encoding, mark) =
+        Encoding::for_bom(bytes).unwrap_or_else(|| (declared.unwrap_or_else(|| detect(bytes)), 0));
+    let (text, damaged) = encoding.decode_without_bom_handling(&bytes[mark..]);
+    let text = match text.contains('\r') {
+        true => text.replace("\r\n", "\n").replace('\r', "\n"),
+        false => text.into_owned(),
+    };
+    if damaged {
+        let before = text.split(char::REPLACEMENT_CHARACTER).next().unwrap_or_default();
+        let line = 1 + before.matches('\n').count();
+        return Err(DecodeError { line, encoding: encoding.name() });
+    }
+    // DOS editors close a file with Ctrl-Z.
+    Ok(text.strip_suffix('\x1A').map(str::to_owned).unwrap_or(text))
+}
+
+fn detect(bytes: &[u8]) -> &'static Encoding {
+    // Prolog text is mostly ASCII, so in UTF-16 every other byte is mostly zero.
+    let sample = &bytes[..bytes.len().min(4096)];
+    let zeros = |parity| sample.iter().skip(parity).step_by(2).filter(|&&byte| byte == 0).count();
+    if 8 * zeros(0).max(zeros(1)) > sample.len() {
+        return if zeros(0) > zeros(1) { UTF_16BE } else { UTF_16LE };
+    }
+    if std::str::from_utf8(bytes).is_ok() {
+        return UTF_8;
+    }
+    // On a few words a guess among all the world's encodings is often wrong, so choose only among
+    // those that Prolog programs are found in: ask once as for Japan, and accept only Japanese.
+    let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
+    detector.feed(bytes, true);
+    let guess = detector.guess(Some(b"jp"), Utf8Detection::Deny);
+    let mut candidates = [guess, EUC_JP, SHIFT_JIS].into_iter();
+    let japanese = |encoding: &&'static Encoding| {
+        [EUC_JP, SHIFT_JIS].contains(encoding) && reads_as_japanese(encoding, bytes)
+    };
+    candidates.find(japanese).unwrap_or(WINDOWS_1252)
+}
+
+/// An accented Latin-1 letter and its neighbour can decode as one kanji, but such kanji stand alone
+/// inside Latin words, whereas Japanese comes in runs or in words of its own.
+fn reads_as_japanese(encoding: &'static Encoding, bytes: &[u8]) -> bool {
+    let Some(text) = encoding.decode_without_bom_handling_and_without_replacement(bytes) else {
+        return false;
+    };
+    let characters: Vec<char> = format!(" {text} ").chars().collect();
+    let (mut plausible, mut implausible) = (0, 0);
+    for window in characters.windows(3).filter(|window| !window[1].is_ascii()) {
+        let is_common = matches!(window[1], '\u{3000}'..='\u{9FFF}' | '\u{FF01}'..='\u{FF5E}');
+        let in_latin_word = window[0].is_ascii_alphabetic() || window[2].is_ascii_alphabetic();
+        if is_common && !in_latin_word { plausible += 1 } else { implausible += 1 }
+    }
+    plausible > implausible
+}

@@ -1,0 +1,141 @@
+//! Atoms: interned text. The atoms that the kernel names have fixed numbers and are never freed.
+
+use rustc_hash::FxHashMap;
+use std::rc::Rc;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Atom(pub(super) u32);
+
+macro_rules! fixed_atoms {
+    ($($name:ident $text:literal)*) => {
+        #[allow(non_camel_case_types, clippy::upper_case_acronyms)]
+        enum Fixed { $($name),* }
+        $(pub const $name: Atom = Atom(Fixed::$name as u32);)*
+        const FIXED: &[&str] = &[$($text),*];
+    };
+}
+
+fixed_atoms! {
+    NIL "[]" DOT "." CURLY "{}" COMMA "," BAR "|" SEMICOLON ";" ARROW "->" SOFT_ARROW "*->"
+    NECK ":-" COLON ":" CUT "!" NOT "\\+" TRUE "true" FALSE "false" FAIL "fail" CALL "call"
+    EQUALS "=" NOT_EQUALS "\\=" IDENTICAL "==" NOT_IDENTICAL "\\==" BEFORE "@<" AFTER "@>"
+    NOT_AFTER "@=<" NOT_BEFORE "@>=" IS "is" LESS "<" GREATER ">" AT_MOST "=<" AT_LEAST ">="
+    SAME_VALUE "=:=" OTHER_VALUE "=\\=" VAR "var" NONVAR "nonvar" ATOM "atom" NUMBER "number"
+    ATOMIC "atomic" COMPOUND "compound" CALLABLE "callable" INTEGER "integer" FLOAT "float"
+    RATIONAL "rational" ARG "arg" GET_ATTRIBUTE "get_attribute" CUT_TO "$cut" CHOICE "$choice"
+    USER "user" SYSTEM "system" CONTROL "prolog_control"
+    USER_INPUT "user_input" USER_OUTPUT "user_output" USER_ERROR "user_error" END_OF_FILE "end_of_file" NUMBERED_VAR "$VAR" VERBATIM "$verbatim"
+    STREAM "$stream" CLAUSE "$clause"
+    PLUS "+" MINUS "-" TIMES "*" SLASH "/" QUOTIENT "//" MOD "mod" REM "rem" DIV "div" RDIV "rdiv"
+    MIN "min" MAX "max" GCD "gcd" POWER "**" CARET "^" SHIFT_LEFT "<<" SHIFT_RIGHT ">>"
+    BIT_AND "/\\" BIT_OR "\\/" XOR "xor" BIT_NOT "\\" ABS "abs" SIGN "sign" SUCC "succ"
+    TRUNCATE "truncate" ROUND "round" CEILING "ceiling" FLOOR "floor"
+    INTEGER_PART "float_integer_part" FRACTIONAL_PART "float_fractional_part" SQRT "sqrt"
+    SIN "sin" COS "cos" TAN "tan" COT "cot" ASIN "asin" ACOS "acos" ATAN "atan" ATAN2 "atan2"
+    SINH "sinh" COSH "cosh" TANH "tanh" ASINH "asinh" ACOSH "acosh" ATANH "atanh" EXP "exp"
+    LOG "log" LOG2 "log2" LOG10 "log10" COPYSIGN "copysign" NEXTTOWARD "nexttoward" MSB "msb"
+    LSB "lsb" POPCOUNT "popcount" NUMERATOR "numerator" DENOMINATOR "denominator"
+    RATIONALIZE "rationalize" RANDOM "random" RANDOM_FLOAT "random_float" PI "pi" E "e" INF "inf"
+    NAN "nan" EPSILON "epsilon" MAX_TAGGED "max_tagged_integer" MIN_TAGGED "min_tagged_integer"
+    CPUTIME "cputime"
+}
+
+/// What the table spends on an atom besides its text.
+const OVERHEAD_BYTES: usize = 80;
+
+struct Entry {
+    text: Rc<str>,
+    chars: usize,
+}
+
+pub struct AtomTable {
+    entries: Vec<Option<Entry>>,
+    by_text: FxHashMap<Rc<str>, Atom>,
+    free: Vec<Atom>,
+    bytes: usize,
+}
+
+impl Default for AtomTable {
+    fn default() -> AtomTable {
+        let mut table =
+            AtomTable { entries: vec![], by_text: FxHashMap::default(), free: vec![], bytes: 0 };
+        for text in FIXED {
+            table.intern(text);
+        }
+        table
+    }
+}
+
+impl AtomTable {
+    pub fn intern(&mut self, text: &str) -> Atom {
+        if let Some(&atom) = self.by_text.get(text) {
+            return atom;
+        }
+        let atom = self.free.pop().unwrap_or_else(|| {
+            self.entries.push(None);
+            Atom(self.entries.len() as u32 - 1)
+        });
+        let text: Rc<str> = text.into();
+        self.bytes += text.len() + OVERHEAD_BYTES;
+        self.by_text.insert(text.clone(), atom);
+        self.entries[atom.0 as usize] = Some(Entry { chars: text.chars().count(), text });
+        atom
+    }
+
+    fn entry(&self, atom: Atom) -> &Entry {
+        self.entries[atom.0 as usize].as_ref().expect("an atom in use is never freed")
+    }
+
+    pub fn text(&self, atom: Atom) -> &str {
+        &self.entry(atom).text
+    }
+
+    /// The text, for a caller that goes on to change the machine.
+    pub fn shared_text(&self, atom: Atom) -> Rc<str> {
+        self.entry(atom).text.clone()
+    }
+
+    pub fn char_count(&self, atom: Atom) -> usize {
+        self.entry(atom).chars
+    }
+
+    pub fn bytes(&self) -> usize {
+        self.bytes
+    }
+
+    pub fn count(&self) -> usize {
+        self.by_text.len()
+    }
+
+    /// A set that holds only the fixed atoms, for a collection to add to.
+    pub fn start_marking(&self) -> AtomSet {
+        AtomSet((0..self.entries.len()).map(|index| index < FIXED.len()).collect())
+    }
+
+    /// Frees every atom that is not in `used`.
+    pub fn sweep(&mut self, used: &AtomSet) {
+        for (index, slot) in self.entries.iter_mut().enumerate() {
+            if let Some(entry) = slot.take_if(|_| !used.0[index]) {
+                self.bytes -= entry.text.len() + OVERHEAD_BYTES;
+                self.by_text.remove(&entry.text);
+                self.free.push(Atom(index as u32));
+            }
+        }
+    }
+}
+
+pub struct AtomSet(Vec<bool>);
+
+impl AtomSet {
+    pub fn contains(&self, atom: Atom) -> bool {
+        self.0[atom.0 as usize]
+    }
+}
+
+impl Extend<Atom> for AtomSet {
+    fn extend<I: IntoIterator<Item = Atom>>(&mut self, atoms: I) {
+        for atom in atoms {
+            self.0[atom.0 as usize] = true;
+        }
+    }
+}

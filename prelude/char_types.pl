@@ -1,0 +1,140 @@
+/*  The classes of characters, by Unicode's properties.
+*/
+
+:- module(prolog_char_types, [char_type/2, code_type/2]).
+
+%!  char_type(?Char, ?Type) is nondet.
+%!  code_type(?Code, ?Type) is nondet.
+%   The character has this Type: alnum, alpha (a letter, a digit or `_`), csym, csymf, ascii, white,
+%   space, cntrl, graph, print, punct, digit, digit(Weight), xdigit(Weight), upper, lower,
+%   upper(Lower), lower(Upper), to_lower(Lower), to_upper(Upper), end_of_line, newline, period,
+%   quote or paren. Both take a character or a code; they differ in which they give.
+
+char_type(Char, Type) :-
+    has_type(char, Char, Type).
+
+code_type(Code, Type) :-
+    has_type(code, Code, Type).
+
+has_type(Form, Character, Type) :-
+    (   var(Character)
+    ->  candidate(Type, Code),
+        spelled(Form, Code, Character)
+    ;   code_of(Character, Code)
+    ),
+    Code >= 0,
+    '$char_classes'(Code, Classes),
+    (   var(Type)
+    ->  class(Type, Code, Classes, Form)
+    ;   known(Type)
+    ->  once(class(Type, Code, Classes, Form))
+    ;   throw(error(domain_error(char_type, Type), context(char_type/2, _)))
+    ).
+
+known(Type) :-
+    functor(Type, Name, Arity),
+    functor(General, Name, Arity),
+    \+ \+ static_clause(class(General, _, _, _), _).
+
+% Some types have members in ASCII alone, and a change of case leads back from its result.
+candidate(Type, Code) :-
+    (   nonvar(Type),
+        functor(Type, Name, _),
+        memberchk(Name, [digit, xdigit, ascii, white, end_of_line, newline, period, quote, paren])
+    ->  between(0, 127, Code)
+    ;   nonvar(Type),
+        Type =.. [_, Other],
+        nonvar(Other)
+    ->  code_of(Other, OtherCode),
+        setof(Code0, Case^recased(Case, OtherCode, Code0), Codes),
+        member(Code, Codes)
+    ;   ( between(0, 0xD7FF, Code) ; between(0xE000, 0x10FFFF, Code) )
+    ).
+
+code_of(Character, Code) :-
+    (   integer(Character)
+    ->  Code = Character
+    ;   Character == end_of_file
+    ->  Code = -1
+    ;   char_code(Character, Code)
+    ).
+
+spelled(code, Code, Code).
+spelled(char, Code, Char) :-
+    char_code(Char, Code).
+
+class(alnum, _, Classes, _) :-
+    once(( memberchk(alphabetic, Classes) ; memberchk(numeric, Classes) )).
+class(alpha, Code, Classes, Form) :-
+    class(csym, Code, Classes, Form).
+class(csym, Code, Classes, Form) :-
+    once(( Code == 0'_ ; class(alnum, Code, Classes, Form) )).
+class(csymf, Code, Classes, _) :-
+    once(( Code == 0'_ ; memberchk(alphabetic, Classes) )).
+class(ascii, Code, _, _) :-
+    Code < 128.
+class(white, Code, _, _) :-
+    memberchk(Code, [32, 0'\t]).
+class(space, _, Classes, _) :-
+    memberchk(space, Classes).
+class(cntrl, _, Classes, _) :-
+    memberchk(control, Classes).
+class(print, _, Classes, _) :-
+    \+ memberchk(control, Classes).
+class(graph, _, Classes, _) :-
+    \+ memberchk(control, Classes),
+    \+ memberchk(space, Classes).
+class(punct, Code, Classes, Form) :-
+    class(graph, Code, Classes, Form),
+    \+ class(alnum, Code, Classes, Form).
+class(digit, Code, _, _) :-
+    between(0'0, 0'9, Code).
+class(digit(Weight), Code, _, _) :-
+    between(0'0, 0'9, Code),
+    Weight is Code - 0'0.
+class(xdigit(Weight), Code, _, _) :-
+    once(( nth0(Found, "0123456789abcdef", Code) ; nth0(Found, "0123456789ABCDEF", Code) )),
+    Weight = Found.
+class(upper, _, Classes, _) :-
+    memberchk(upper, Classes).
+class(lower, _, Classes, _) :-
+    memberchk(lower, Classes).
+class(upper(Lower), Code, Classes, Form) :-
+    memberchk(upper, Classes),
+    related(lower, Code, Form, Lower).
+class(lower(Upper), Code, Classes, Form) :-
+    memberchk(lower, Classes),
+    related(upper, Code, Form, Upper).
+class(to_lower(Lower), Code, _, Form) :-
+    related(lower, Code, Form, Lower).
+class(to_upper(Upper), Code, _, Form) :-
+    related(upper, Code, Form, Upper).
+class(end_of_line, Code, _, _) :-
+    memberchk(Code, "\n\r").
+class(newline, 0'\n, _, _).
+class(period, Code, _, _) :-
+    memberchk(Code, ".?!").
+class(quote, Code, _, _) :-
+    memberchk(Code, "'\"`").
+class(paren, Code, _, _) :-
+    memberchk(Code, "()[]{}").
+
+related(Case, Code, Form, Other) :-
+    once(recased(Case, Code, Changed)),
+    (   var(Other)
+    ->  spelled(Form, Changed, Other)
+    ;   code_of(Other, Changed)
+    ).
+
+% A character whose other case is several characters stays as it is.
+recased(Case, Code, Changed) :-
+    char_code(Char, Code),
+    (   Case = lower,
+        downcase_atom(Char, Text)
+    ;   Case = upper,
+        upcase_atom(Char, Text)
+    ),
+    (   atom_codes(Text, [Single])
+    ->  Changed = Single
+    ;   Changed = Code
+    ).

@@ -1,0 +1,280 @@
+/*  Modules: their exports, importing them, and loading a library when one of its predicates is
+    first called.
+
+    A source is library(Path) for an embedded file, and otherwise the absolute name of a file.
+*/
+
+:- module(prolog_modules,
+          [ module/2, use_module/1, use_module/2, reexport/1, reexport/2, autoload/2 ]).
+
+:- meta_predicate((use_module(:), use_module(:, +), reexport(:), reexport(:, +), autoload(:, +))).
+
+:- dynamic((
+    module_source/2,        % Module, Source
+    exported/2,             % Module, and Name/Arity or op(Priority, Specifier, Names)
+    on_demand/4,            % Name, Arity, Module, Source
+    autoloadable/3,         % Name, Arity, Source
+    unindexed/1,            % a library of prelude/autoload.pl whose exports have not been read
+    index_started/0,
+    unknown_flag/2)).       % Module, Value
+
+%!  module(+Name, +Exports) is det.
+%   As a directive, says that the rest of the file is the module Name. Exports lists Name/Arity,
+%   Name//Arity and op(Priority, Specifier, Names).
+
+module(Module, Exports) :-
+    (   prolog_loader:loading(Source, _)
+    ->  true
+    ;   throw(error(permission_error(create, module, Module), context(module/2, 'outside a file')))
+    ),
+    claim(Module, Source),
+    retractall_exports(Module),
+    '$source_module'(_, Module),
+    each(Exports, export(Module)).
+
+claim(Module, Source) :-
+    (   module_source(Module, Source)
+    ->  true
+    ;   module_source(Module, Other)
+    ->  throw(error(permission_error(redefine, module, Module), defined_in(Other)))
+    ;   ( '$library_module'(Module) ; Module == user )
+    ->  throw(error(permission_error(redefine, module, Module), _))
+    ;   (   Source = library(_)
+        ->  '$declare_module'(Module, true)
+        ;   '$declare_module'(Module, false)
+        ),
+        assertz(module_source(Module, Source))
+    ).
+
+retractall_exports(Module) :-
+    forall(retract(exported(Module, _)), true).
+
+export(Module, Declared) :-
+    interface_item(Declared, Item),
+    (   Item = op(Priority, Specifier, Names)
+    ->  op(Priority, Specifier, Module:Names)
+    ;   true
+    ),
+    assertz(exported(Module, Item)).
+
+interface_item(Declared, Item) :-
+    (   var(Declared)
+    ->  throw(error(instantiation_error, _))
+    ;   Declared = op(_, _, _)
+    ->  Item = Declared
+    ;   Declared = Name/Arity, atom(Name), integer(Arity)
+    ->  Item = Declared
+    ;   Declared = Name//Arity0, atom(Name), integer(Arity0)
+    ->  Arity is Arity0 + 2,
+        Item = Name/Arity
+    ;   throw(error(type_error(predicate_indicator, Declared), _))
+    ).
+
+% The library of lists cannot be loaded with its own help.
+each(List, Goal) :-
+    (   is_list(List)
+    ->  each_(List, Goal)
+    ;   var(List)
+    ->  throw(error(instantiation_error, _))
+    ;   throw(error(type_error(list, List), _))
+    ).
+
+each_([], _).
+each_([Item|Items], Goal) :-
+    call(Goal, Item),
+    each_(Items, Goal).
+
+%!  use_module(:Files) is det.
+%!  use_module(:File, +Imports) is det.
+%   Loads a file unless it is loaded, and imports all that it exports, or what Imports lists, or
+%   all but what except(List) lists. A name that is no file is looked for among the libraries.
+
+use_module(Into:Files) :-
+    (   is_list(Files)
+    ->  each(Files, use_all(Into))
+    ;   use_all(Into, Files)
+    ).
+
+use_all(Into, File) :-
+    use(Into, File, except([]), _).
+
+use_module(Into:File, Imports) :-
+    use(Into, File, Imports, _).
+
+%!  reexport(:Files) is det.
+%!  reexport(:File, +Imports) is det.
+%   Like use_module/1,2, and what is imported is exported too.
+
+reexport(Into:Files) :-
+    (   is_list(Files)
+    ->  each(Files, reexport_all(Into))
+    ;   reexport_all(Into, Files)
+    ).
+
+reexport_all(Into, File) :-
+    reexport(Into:File, except([])).
+
+reexport(Into:File, Imports) :-
+    use(Into, File, Imports, Items),
+    each(Items, export(Into)).
+
+use(Into, File, Imports, Items) :-
+    prolog_loader:find_module_source(File, Source),
+    prolog_loader:load_once(Source, Into),
+    import(Source, Imports, Into, Items).
+
+import(Source, Imports, Into, Items) :-
+    (   module_source(Module, Source)
+    ->  findall(Item, wanted(Imports, Module, Item), Items),
+        each(Items, import_item(Module, Into))
+    ;   Items = []
+    ).
+
+wanted(Imports, Module, Item) :-
+    (   nonvar(Imports),
+        Imports = except(Unwanted)
+    ->  exported(Module, Item),
+        \+ listed(Item, Unwanted)
+    ;   listed(Listed, Imports),
+        (   exported(Module, Listed)
+        *-> Item = Listed
+        ;   Listed = Name/Arity,
+            \+ is_everywhere(Name, Arity)
+        ->  throw(error(existence_error(export, Module:Listed), _))
+        )
+    ).
+
+listed(Item, List) :-
+    each(List, nonvar_item),
+    element(Declared, List),
+    interface_item(Declared, Item).
+
+nonvar_item(Declared) :-
+    interface_item(Declared, _).
+
+element(Item, [Item|_]).
+element(Item, [_|Items]) :-
+    element(Item, Items).
+
+% Other systems keep some of our built-ins in libraries, and programs import them from there.
+is_everywhere(Name, Arity) :-
+    functor(Head, Name, Arity),
+    (   '$predicate'(system:Head, _, _)
+    ->  true
+    ;   library_for(Name, Arity, _)
+    ).
+
+import_item(Module, Into, Item) :-
+    (   Item = op(Priority, Specifier, Names)
+    ->  op(Priority, Specifier, Into:Names)
+    ;   '$import'(Into, Module:Item)
+    ).
+
+%!  autoload(:File, +Imports) is det.
+%   Like use_module/2, but File is loaded only when one of Imports is first called.
+
+autoload(Into:File, Imports) :-
+    prolog_loader:find_module_source(File, Source),
+    forall(listed(Name/Arity, Imports), assertz(on_demand(Name, Arity, Into, Source))).
+
+% The kernel calls this in place of a predicate that Module cannot see. Caller is the module for
+% its meta-arguments.
+undefined_procedure(Module:Goal, Caller) :-
+    (   define(Module:Goal)
+    ->  call_from(Caller, Module:Goal)
+    ;   functor(Goal, Name, Arity),
+        unknown(Module, Action),
+        Action \== fail,
+        (   Module == user
+        ->  Culprit = Name/Arity
+        ;   Culprit = Module:Name/Arity
+        ),
+        Error = error(existence_error(procedure, Culprit), context(Culprit, _)),
+        (   Action == warning
+        ->  print_message(warning, Error),
+            fail
+        ;   throw(Error)
+        )
+    ).
+
+call_from(Caller, Module:Goal) :-
+    '$predicate'(Module:Goal, Owner, _),
+    (   '$predicate'(Caller:Goal, Owner, _)
+    ->  Caller:Goal
+    ;   Module:Goal
+    ).
+
+unknown(Module, Action) :-
+    '$ancestors'(Module, Ancestors),
+    (   element(Ancestor, Ancestors),
+        unknown_flag(Ancestor, Found)
+    ->  Action = Found
+    ;   Action = error
+    ).
+
+% Head is visible in Module, after loading its library if need be.
+define(Module:Head) :-
+    (   '$predicate'(Module:Head, _, _)
+    ->  true
+    ;   functor(Head, Name, Arity),
+        provider(Module, Name, Arity, Into, Source, Imports),
+        % Loading is not the program's work, and must not be left half done.
+        '$inference_limit'(Limit, none),
+        '$inferences'(Before),
+        prolog_loader:load_once(Source, Into),
+        import(Source, Imports, Into, _),
+        resume_limit(Limit, Before),
+        '$predicate'(Module:Head, _, _)
+    ->  true
+    ).
+
+resume_limit(Limit, Before) :-
+    '$set_inferences'(Before),
+    '$inference_limit'(_, Limit).
+
+provider(Module, Name, Arity, Into, Source, [Name/Arity]) :-
+    on_demand(Name, Arity, Into, Source),
+    '$ancestors'(Module, Ancestors),
+    element(Ancestor, Ancestors),
+    (   Ancestor == Into
+    ->  true
+    ;   exported(Into, Name/Arity),
+        '$imports'(Ancestor, Imported),
+        element(Name/Arity, Imported)
+    ).
+provider(_, Name, Arity, system, Source, except([op(_, _, _)])) :-
+    library_for(Name, Arity, Source).
+
+% The libraries' headers are read one by one, only as far as is needed.
+library_for(Name, Arity, Source) :-
+    (   autoloadable(Name, Arity, Found)
+    ->  Source = Found
+    ;   index_next_library
+    ->  library_for(Name, Arity, Source)
+    ).
+
+index_next_library :-
+    (   index_started
+    ->  true
+    ;   open_library('prelude/autoload.pl', List),
+        read_libraries(List),
+        close(List),
+        assertz(index_started)
+    ),
+    once(unindexed(Library)),
+    prolog_loader:find_module_source(library(Library), Source),
+    Source = library(Path),
+    open_library(Path, Stream),
+    read_term(Stream, (:- module(_, Exports)), [module(system), lenient(true)]),
+    close(Stream),
+    forall(listed(Name/Arity, Exports), assertz(autoloadable(Name, Arity, Source))),
+    retract(unindexed(Library)).
+
+read_libraries(Stream) :-
+    (   read_term(Stream, autoload_library(Library), [module(system)])
+    ->  assertz(unindexed(Library)),
+        read_libraries(Stream)
+    ;   true
+    ).
+
+:- assertz(on_demand(clp_top, 0, prolog, library('prelude/clp_top.pl'))).

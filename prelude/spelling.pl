@@ -1,0 +1,41 @@
+/*  Finds the predicates that an unknown one may be a slip for.
+*/
+
+:- module(prolog_spelling, [similar_predicates/4]).
+
+:- use_module(toplevel, []).
+
+%!  similar_predicates(+Module, +Name, +Arity, -Indicators) is det.
+%   Indicators are at most three predicates that have Name with another arity, or a name one slip
+%   away, or that are Name/Arity in a module which Module does not import. The likeliest come first.
+
+similar_predicates(Module, Name, Arity, Indicators) :-
+    atom_codes(Name, Codes),
+    findall(Rank-Found, similar(Module, Name, Codes, Arity, Rank, Found), Ranked),
+    sort(Ranked, Sorted),
+    findall(Found, limit(3, member(_-Found, Sorted)), Indicators).
+
+similar(Module, Name, Codes, Arity, Rank, Other/OtherArity) :-
+    prolog_toplevel:visible(Module, Other, OtherArity),
+    (   Other == Name
+    ->  OtherArity \== Arity,
+        Rank is 1 + abs(Arity - OtherArity)
+    ;   OtherArity == Arity,
+        Codes = [_, _, _|_],
+        atom_codes(Other, OtherCodes),
+        one_slip(Codes, OtherCodes)
+    ->  Rank = 1
+    ).
+similar(Module, Name, _, Arity, 0, Owner:Name/Arity) :-
+    '$predicates'(_, Name, Defined),
+    member(Owner:Name/Arity, Defined),
+    Owner \== Module,
+    \+ '$library_module'(Owner).
+
+% One character is changed, added or left out, or two neighbours are exchanged.
+one_slip([Code|Codes], [Code|Others]) :-
+    one_slip(Codes, Others).
+one_slip([_|Codes], [_|Codes]).
+one_slip([_|Codes], Codes).
+one_slip(Codes, [_|Codes]).
+one_slip([First, Second|Codes], [Second, First|Codes]).
