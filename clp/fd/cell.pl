@@ -24,14 +24,14 @@
 %!  bounds(+Cell, -Min, -Max) is det.
 %   Min and Max are the bounds of Cell: integers or infinite floats. Min == Max if it is fixed.
 
-:- inline bounds/3.
+:- inline(bounds/3).
 bounds(Cell, Min, Max) :-
     Cell = cell(_, dom(Min, Max, _)).
 
 %!  domain(+Cell, -Domain) is det.
 %   Domain is the set of values left to Cell, as library(fd/domain) represents it.
 
-:- inline domain/2.
+:- inline(domain/2).
 domain(Cell, Domain) :-
     Cell = cell(_, Domain).
 
@@ -73,7 +73,7 @@ fix(Cell, Value) -->
 %!  remove(+Cell, +Integer)// is semidet.
 %   Cell does not take the value Integer.
 
-:- inline remove/4.
+:- inline(remove/4).
 remove(Cell, Value) -->
     { Cell = cell(_, dom(Min, Max, Shape)) },
     (   { Value >= Min,
@@ -104,7 +104,7 @@ remove_inside(Shape, Min, Max, Value, Cell) -->
 %!  at_least(+Cell, +Low)// is semidet.
 %   Cell takes no value below Low.
 
-:- inline at_least/4.
+:- inline(at_least/4).
 at_least(Cell, Low) -->
     { Cell = cell(_, dom(Min, Max, _)) },
     (   { Low =< Min }
@@ -115,7 +115,7 @@ at_least(Cell, Low) -->
 %!  at_most(+Cell, +High)// is semidet.
 %   Cell takes no value above High.
 
-:- inline at_most/4.
+:- inline(at_most/4).
 at_most(Cell, High) -->
     { Cell = cell(_, dom(Min, Max, _)) },
     (   { High >= Max }
@@ -126,7 +126,7 @@ at_most(Cell, High) -->
 %!  within(+Cell, +Low, +High)// is semidet.
 %   Cell takes a value from Low to High.
 
-:- inline within/5.
+:- inline(within/5).
 within(Cell, Low, High) -->
     { Cell = cell(_, dom(Min, Max, _)) },
     (   { Low =< Min,
@@ -180,7 +180,7 @@ update(dom(Min0, Max0, Shape0), New, Cell) -->
     ;   move_bounds(Cell, New)
     ).
 
-:- inline move_bounds/4.
+:- inline(move_bounds/4).
 move_bounds(Cell, Domain) -->
     { setarg(2, Cell, Domain),
       Domain = dom(Min, Max, _)

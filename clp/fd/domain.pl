@@ -26,7 +26,7 @@
 %!  bound_plus(+Bound, +Integer, -Sum) is det.
 %   Sum is Bound + Integer.
 
-:- inline bound_plus/3.
+:- inline(bound_plus/3).
 bound_plus(Bound, Integer, Sum) :-
     (   integer(Bound)
     ->  Sum is Bound + Integer
@@ -86,7 +86,7 @@ punch([From-To|Holes], Base, Bits0, Bits) :-
 %!  bits_domain(+Base, +Bits, -Domain) is semidet.
 %   Domain holds Base + I for each bit I of Bits.
 
-:- inline bits_domain/3.
+:- inline(bits_domain/3).
 bits_domain(Base, Bits, Domain) :-
     Bits =\= 0,
     Skip is lsb(Bits),
@@ -231,7 +231,7 @@ interval_term(From-To, Term) :-
 %!  domain_size(+Domain, -Size) is det.
 %   Size is the number of members of Domain, which may be infinite.
 
-:- inline domain_size/2.
+:- inline(domain_size/2).
 domain_size(Domain, Size) :-
     Domain = dom(Min, Max, Shape),
     (   integer(Shape)

@@ -146,7 +146,7 @@ least_rank([Y|Ys], Selection, Best, Least, X, Free) :-
         )
     ).
 
-:- inline rank/3.
+:- inline(rank/3).
 rank(Selection, X, Rank) :-
     get_attr(X, clpfd, fd(Cell, _, _, _, _, _)),
     domain(Cell, Domain),

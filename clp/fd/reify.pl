@@ -196,7 +196,7 @@ defined_as(?(B), B) :-
     cell(B, _).
 
 % The rows of a truth table that Cell allows, given those in which it is true.
-:- inline possible_rows/3.
+:- inline(possible_rows/3).
 possible_rows(Cell, WhenTrue, Rows) :-
     bounds(Cell, Min, Max),
     (   Min =:= 1
@@ -206,7 +206,7 @@ possible_rows(Cell, WhenTrue, Rows) :-
     ;   Rows = 255
     ).
 
-:- inline follow_rows/5.
+:- inline(follow_rows/5).
 follow_rows(Cell, WhenTrue, Rows) -->
     (   { Rows /\ WhenTrue =:= 0 }
     ->  fix(Cell, 0)

@@ -152,7 +152,7 @@ clpfd:propagate(time_table(Tasks, Capacity, Cells), Self) -->
     ).
 
 % A task of this Length does not both start before To and end after From.
-:- inline avoid/6.
+:- inline(avoid/6).
 avoid(Start, Length, From, To) -->
     (   { integer(From),
           integer(To),

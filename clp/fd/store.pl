@@ -155,21 +155,21 @@ add_part(owner(_, Group), Part) :-
 %!  retire(+Propagator) is det.
 %   Propagator does not run again: it holds for all the values that are left.
 
-:- inline retire/1.
+:- inline(retire/1).
 retire(Propagator) :-
     Propagator = propagator(retired, _, _, _).
 
 %!  revise(+Propagator, +Goal) is det.
 %   From now on Propagator runs Goal, on the same events.
 
-:- inline revise/2.
+:- inline(revise/2).
 revise(Propagator, Goal) :-
     setarg(3, Propagator, Goal).
 
 %!  replace(+Propagator, -Owner) is det.
 %   Retires Propagator. Owner is for the simpler propagators that take over from it.
 
-:- inline replace/2.
+:- inline(replace/2).
 replace(Propagator, Owner) :-
     Propagator = propagator(retired, _, _, Owner).
 
@@ -348,7 +348,7 @@ bind(Attributes, X, Cell, Value, Tail0, Tail) -->
     ;   { Tail = Tail0 }
     ).
 
-:- inline owns/2.
+:- inline(owns/2).
 owns(Attribute, Cell) :-
     Attribute = fd(Own, _, _, _, _, _),
     same_term(Own, Cell).
