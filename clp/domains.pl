@@ -37,14 +37,14 @@
 %!  attvar(@Term) is semidet.
 %   Term is a variable with an attribute.
 
-:- inline attvar/1.
+:- inline(attvar/1).
 attvar(Term) :-
     get_attribute(Term, _).
 
 %!  get_attr(@Var, +Module, ?Value) is semidet.
 %   Var is a variable whose attribute for Module is Value.
 
-:- inline get_attr/3.
+:- inline(get_attr/3).
 get_attr(Var, Module, Value) :-
     get_attribute(Var, domain_slots(_, First, FirstValue, Rest)),
     (   First == Module
@@ -65,7 +65,7 @@ slot_value([], Module, _) :-
 %   Makes Value the attribute of Var for Module, until backtracking. Once Var is bound to a term or
 %   to another attributed variable, Module:attr_unify_hook(Value, Other) is called.
 
-:- inline put_attr/3.
+:- inline(put_attr/3).
 put_attr(Var, Module, Value) :-
     (   get_attribute(Var, domain_slots(_, First, _, Rest)),
         First == Module
@@ -198,7 +198,7 @@ must_be_module(Module, Culprit) :-
 
 % Binds Var, whose record holds these slots, to Other. The first two cases each deal with their own
 % slot, take it away and unify again, which brings the remaining slots back here.
-:- inline bind/5.
+:- inline(bind/5).
 bind(Var, Module, Value, Rest, Other) :-
     (   Module == atts
     ->  atts:verify_and_bind(Value, Var, Other)
@@ -230,8 +230,12 @@ user:verify_attribute(domain_slots(Var, Module, Value, Rest), Term) :-
 
 user:combine_attributes(domain_slots(Var, Module, Value, Rest), Attribute) :-
     !,
-    (   Attribute = domain_slots(Other, _, _, _)
-    ->  bind(Var, Module, Value, Rest, Other)
+    (   Attribute = domain_slots(Other, OtherModule, OtherValue, OtherRest)
+    ->  % The younger gives way, as between plain variables. A user's hook chooses for itself.
+        (   ( Var @> Other ; Module == foreign_attribute )
+        ->  bind(Var, Module, Value, Rest, Other)
+        ;   bind(Other, OtherModule, OtherValue, OtherRest, Var)
+        )
     ;   adopt_foreign(Var, Attribute)
     ).
 user:combine_attributes(Attribute, domain_slots(Var, _, _, _)) :-
@@ -262,3 +266,6 @@ prolog:project_answer(QueryVars, AttributedVars) :-
 
 attribute_slots(domain_slots(Var, Module, Value, Rest), Var, Pairs) :-
     slot_pairs(att(Module, Value, Rest), Pairs).
+
+% From now on a variable may be shared, so a user's own domain must see past the record.
+:- user:use_module(library(domains/kernel_view)).

@@ -59,8 +59,17 @@ frozen(Term, Goal) :-
     maplist(get_attrs, Attributed, Slots),
     term_variables(Attributed-Slots, Vars),
     copy_term(Vars, Copies, Goals),
-    Copies = Vars,
+    % A solver may bind its own variables while it describes itself. Those must stay as they are.
+    pairs_keys_values(Pairs, Copies, Vars),
+    sort(1, @<, Pairs, Distinct),
+    maplist(stand_for, Distinct),
     conjunction(Goals, Goal).
+
+stand_for(Copy-Var) :-
+    (   var(Copy)
+    ->  Copy = Var
+    ;   true
+    ).
 
 conjunction([], true).
 conjunction([First|Goals], Goal) :-
