@@ -12,15 +12,17 @@
 :- use_module(cup/console).
 :- use_module(cup/loader).
 :- use_module(cup/reader).
+:- use_module(cup/settings).
 :- use_module(cup/store, []).
 :- autoload(cup/toplevel, [toplevel/0, answer_text/2, interrupt/0]).
 
 :- dynamic at_toplevel/0.
 
 %!  dialect_start(+Options) is det.
-%   No option of the command line concerns cu-Prolog.
+%   Takes the encoding of files from Options, if it is there.
 
-dialect_start(_).
+dialect_start(Options) :-
+    forall(member(encoding(Encoding), Options), change_setting(encoding, Encoding)).
 
 %!  dialect_consult(+File) is det.
 %   Loads File, and prints any error.

@@ -7,7 +7,8 @@
 */
 
 :- module(cup_console,
-          [ take_line/2,
+          [ open_input/2,
+            take_line/2,
             give_back/2,
             take_code/2,
             forget_input/1,
@@ -20,10 +21,19 @@
             stop_log/0
           ]).
 
+:- use_module(settings).
+
 :- dynamic
     given_back/2,
     echoed/1,
     log_stream/1.
+
+%!  open_input(+File, -Stream) is det.
+%   Opens a file for reading, in whatever encoding it was saved.
+
+open_input(File, Stream) :-
+    once(setting(encoding, Encoding)),
+    open(File, read, Stream, [encoding(Encoding), eof_action(eof_code)]).
 
 %!  take_line(+Stream, -Place) is semidet.
 %   Place is at the start of what is unread on Stream. Fails at the end of the input.

@@ -1,8 +1,8 @@
 /*  Generated predicates that have become part of the program, and how long they stay.
 
     Those of one transformation form a batch. A batch is `lent` while only the running program has
-    seen its names, and is freed when backtracking or the end of the query has made them
-    unreachable. It is `kept` once a name has been written or asserted.
+    seen its names, and is freed when the garbage collector no longer finds any of them. It is
+    kept for good once a name has been written or asserted.
 
     When a predicate that a batch was derived from changes, each predicate of the batch falls back
     on its definition, which is never out of date.
@@ -17,6 +17,7 @@
             add_generated_clause/2,
             remember/3,
             recall/2,
+            is_lent/1,
             keep_mentioned/1,
             free_unreachable/0,
             free_all_generated/0
@@ -27,6 +28,7 @@
 :- use_module(literals).
 :- use_module(program).
 :- use_module(settings).
+:- autoload(writer, [cut_cycles/2]).
 
 %!  generated(?Name, ?Arity, ?Batch, ?Definition) is nondet.
 %   Name/Arity is a generated predicate. Definition is for generated_definition/3.
@@ -37,8 +39,7 @@
     remembered/4.                               % hash, constraint, batch, name
 
 :- nb_setval(cup_batch_count, 0).
-:- nb_setval(cup_next_sweep, 64).
-:- nb_setval(cup_borrowed, []).                 % the batches lent on the way to the current goal
+:- nb_setval(cup_next_sweep, 100).
 
 %!  fresh_name(-Name) is det.
 %   Name is the next of c0, c1, ... that no predicate has.
@@ -63,7 +64,6 @@ new_batch(Literals, Batch) :-
     ;   true
     ),
     assertz(lent(Batch)),
-    borrow(Batch),
     reachable(Literals, Predicates),
     forall(member(Predicate, Predicates), depend_on(Predicate, Batch)).
 
@@ -71,13 +71,6 @@ depend_on(anything, Batch) :-
     when_changed(_/_, invalidate(Batch)).
 depend_on(Name/Arity, Batch) :-
     when_changed(Name/Arity, invalidate(Batch)).
-
-borrow(Batch) :-
-    b_getval(cup_borrowed, Borrowed),
-    (   ( \+ lent(Batch) ; memberchk(Batch, Borrowed) )
-    ->  true
-    ;   b_setval(cup_borrowed, [Batch|Borrowed])
-    ).
 
 %!  add_generated(+Batch, +Head, +Literals) is det.
 %   Notes that Head <=> Literals defines a predicate of Batch.
@@ -138,13 +131,20 @@ remember(Key, Batch, Name) :-
 
 recall(Key, Name) :-
     term_hash(Key, Hash),
-    remembered(Hash, Known, Batch, Name),
+    remembered(Hash, Known, _, Name),
     Known =@= Key,
-    !,
-    borrow(Batch).
+    !.
 
 
 % Freeing
+
+%!  is_lent(+Name) is semidet.
+%   Name is a generated predicate that may be freed.
+
+is_lent(Name) :-
+    generated(Name, _, Batch, _),
+    lent(Batch),
+    !.
 
 %!  keep_mentioned(@Term) is det.
 %   Keeps for good each generated predicate whose name is in Term.
@@ -152,37 +152,55 @@ recall(Key, Name) :-
 keep_mentioned(Term) :-
     (   lent(_)
     ->  snapshot(Term, Plain, Nodes),
-        (   acyclic_term(Plain-Nodes)
-        ->  keep_names(Plain-Nodes)
-        ;   retractall(lent(_))
-        )
+        lent_batches(Plain-Nodes, Batches),
+        forall(member(Batch, Batches), retractall(lent(Batch)))
     ;   true
     ).
 
-keep_names(Term) :-
-    (   callable(Term)
-    ->  Term =.. [Name|Arguments],
-        (   generated(Name, _, Batch, _),
-            retract(lent(Batch))
-        ->  forall(generated(_, _, Batch, Definition), keep_names(Definition))
-        ;   true
-        ),
-        maplist(keep_names, Arguments)
-    ;   true
+% Batches are the lent ones that Term names, and those from which they were derived.
+lent_batches(Term, Batches) :-
+    findall(Batch, lent_batch(Term, Batch), Found),
+    sort(Found, Named),
+    with_sources(Named, Named, Batches).
+
+with_sources(New, Known, Batches) :-
+    findall(Source,
+            ( member(Batch, New),
+              generated(_, _, Batch, Definition),
+              lent_batch(Definition, Source)
+            ),
+            Found),
+    sort(Found, Sources),
+    ord_subtract(Sources, Known, Newer),
+    (   Newer == []
+    ->  Batches = Known
+    ;   ord_union(Known, Newer, More),
+        with_sources(Newer, More, Batches)
     ).
+
+lent_batch(Term, Batch) :-
+    cut_cycles(Term, Finite),
+    sub_term(Part, Finite),
+    callable(Part),
+    functor(Part, Name, _),
+    generated(Name, _, Batch, _),
+    lent(Batch).
 
 %!  free_unreachable is det.
-%   Frees the batches that were lent on a path which the program has left.
+%   Frees the lent batches that the running program can no longer reach.
 
 free_unreachable :-
-    b_getval(cup_borrowed, Borrowed),
-    sort(Borrowed, Reachable),
-    findall(Batch, lent(Batch), Lent),
-    ord_subtract(Lent, Reachable, Garbage),
-    maplist(free_batch, Garbage),
-    length(Reachable, Count),
+    (   lent(_)
+    ->  atoms_in_use(Names),
+        lent_batches(Names, Reachable),
+        findall(Batch, lent(Batch), Lent),
+        ord_subtract(Lent, Reachable, Garbage),
+        maplist(free_batch, Garbage),
+        length(Reachable, Count)
+    ;   Count = 0
+    ),
     nb_getval(cup_batch_count, Now),
-    Due is Now + Count + 64,
+    Due is Now + Count + 100,
     nb_setval(cup_next_sweep, Due).
 
 free_batch(Batch) :-

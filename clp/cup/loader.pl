@@ -60,7 +60,7 @@ loading_from(Folder) :-
     ).
 
 open_source(File, Path, Stream) :-
-    open(File, read, Stream, [encoding(detect), eof_action(eof_code)]),
+    open_input(File, Stream),
     asserta(loading(Path)).
 
 close_source(Path, Stream) :-

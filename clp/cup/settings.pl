@@ -26,6 +26,7 @@ initial(trace, off).                            % normal after %t, step after %s
 initial(spy_transformation, off).               % %p >
 initial(timer, on).                             % %T
 initial(name_core, c).                          % %n
+initial(encoding, detect).                      % --encoding
 initial(read_prompt, '? ').                     % prompt/1
 initial(category, ['POS'-1, 'FORM'-1, 'AJA'-2, 'AJN'-2, 'SC'-3, 'SEM'-1]).      % %C
 

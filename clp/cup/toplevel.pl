@@ -37,7 +37,7 @@ toplevel :-
     once(setting(trace, Mode)),
     prompt_for(Mode, Prompt),
     show_prompt(Prompt),
-    (   catch(obey_next_line, Ball, recover(Ball))
+    (   catch_all(obey_next_line, Ball, recover(Ball))
     ->  free_unreachable,
         fail
     ;   !,

@@ -13,13 +13,15 @@
     through tracer.pl; otherwise nothing is added.
 */
 
-:- module(cup_translate, [translate_clause/3, was_inlined/1, run/1, run_goals/1, set_watched/2]).
+:- module(cup_translate,
+          [translate_clause/3, was_inlined/1, run/1, run_goals/1, still_in_use/1, set_watched/2]).
 
 :- use_module('../pst/graph').
 :- use_module(builtins).
 :- use_module(program).
 :- use_module(settings).
 :- use_module(terms).
+:- autoload(generated, [is_lent/1]).
 :- autoload(tracer, [watch/2, clause_entered/2]).
 
 :- dynamic
@@ -123,9 +125,20 @@ call_code(Goal, Code) :-
     declare(Goal),
     once(entry(Goal, Call)),
     (   watching
-    ->  Code = cup_translate:watch(Goal, cup_code:Call)
-    ;   Code = cup_code:Call
+    ->  Plain = cup_translate:watch(Goal, cup_code:Call)
+    ;   Plain = cup_code:Call
+    ),
+    functor(Goal, Name, _),
+    (   is_lent(Name)
+    ->  Code = (Plain, cup_translate:still_in_use(Name))
+    ;   Code = Plain
     ).
+
+%!  still_in_use(+Name) is det.
+%   Does nothing. But until it has been called for the last time, the garbage collector finds Name,
+%   so a generated predicate is not freed while it runs or has clauses left to try.
+
+still_in_use(_).
 
 builtin_code(Meaning, Code) :-
     (   control_code(Meaning, Control)

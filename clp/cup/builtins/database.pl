@@ -20,6 +20,7 @@
 :- use_module('../settings').
 :- use_module('../store').
 :- use_module('../terms').
+:- use_module('../translate').
 
 %!  add(+End, +Head, +Body, +Constraint) is det.
 %   Adds a clause at the `first` or `last` End. Head may also be a whole clause. The constraints that
@@ -84,7 +85,8 @@ matching_clause(Head, Body, Constraint) :-
     stored(Head, _, Nodes, StoredBody, StoredConstraint),
     add_nodes(Nodes),
     BodyPattern = StoredBody,
-    ConstraintPattern = StoredConstraint.
+    ConstraintPattern = StoredConstraint,
+    still_in_use(Head).
 
 %!  abolish_all(+Name, +Arity) is det.
 %   Removes the predicate Name/Arity.

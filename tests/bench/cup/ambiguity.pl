@@ -14,7 +14,7 @@
 main :-
     format('~w~t~14|~t~w~20|~t~w~30|~t~w~42|~n', ['treated as', n, parses, 'CPU ms']),
     forall(member(N, [5, 10, 20, 40]), report(constraints, N)),
-    forall(member(N, [5, 10, 15, 18]), report(goals, N)),
+    forall(member(N, [5, 10, 15]), report(goals, N)),
     report_jpsg.
 
 report(Treatment, N) :-

@@ -133,3 +133,13 @@ execute(C), X == y'),
     generated_count(Count),
     Count < 200,
     holds('c0(b)').
+test('a deterministic loop frees its generated predicates too') :-
+    given(['loop(0) :- !.',
+           'loop(N) :- unify([member(X, [N, a])], C), X = a, execute(C), !, sum(M, 1, N), loop(M).']),
+    holds('loop(1000)'),
+    generated_count(Count),
+    Count < 300.
+test('a generated predicate is not freed while it has clauses left to try') :-
+    given(['%a', 'loop(0) :- !.', 'loop(N) :- unify([member(_, [N])], _), sum(M, 1, N), loop(M).',
+           'each(X) :- unify([member(X, [a, b, c, d])], [C]), C.']),
+    writes('forall(each(X), (loop(250), write(X)))', abcd).
