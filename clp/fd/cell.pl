@@ -1,8 +1,8 @@
 /*  Cells: what propagators read and narrow.
 
-    A cell is cell(X, Domain), where X is a variable or an integer. Narrowing replaces Domain with
-    setarg/3, so backtracking restores it. Propagators hold cells, not variables, which saves them
-    an attribute look-up and a test for integers at every read.
+    A cell is cell(X, Domain, Watchers), where X is a variable or an integer, and store.pl keeps
+    the Watchers. Narrowing replaces Domain with setarg/3, so backtracking restores it. Propagators
+    hold cells, not variables, which saves an attribute look-up and a type test at every read.
 
     Narrowing wakes nothing by itself. Each operation is a nonterminal that describes the event it
     causes, if any, and store.pl consumes the list:
@@ -26,19 +26,19 @@
 
 :- inline(bounds/3).
 bounds(Cell, Min, Max) :-
-    Cell = cell(_, dom(Min, Max, _)).
+    Cell = cell(_, dom(Min, Max, _), _).
 
 %!  domain(+Cell, -Domain) is det.
 %   Domain is the set of values left to Cell, as library(fd/domain) represents it.
 
 :- inline(domain/2).
 domain(Cell, Domain) :-
-    Cell = cell(_, Domain).
+    Cell = cell(_, Domain, _).
 
 %!  contains(+Cell, +Integer) is semidet.
 %   Cell can still take the value Integer.
 
-contains(cell(_, Domain), Value) :-
+contains(cell(_, Domain, _), Value) :-
     domain_contains(Domain, Value).
 
 %!  all_fixed(+Cells) is semidet.
@@ -53,13 +53,15 @@ all_fixed([Cell|Cells]) :-
 %!  variable(+Cell, -X) is det.
 %   X is the variable or integer that Cell stands for.
 
-variable(cell(X, _), X).
+:- inline(variable/2).
+variable(Cell, X) :-
+    Cell = cell(X, _, _).
 
 %!  fix(+Cell, +Integer)// is semidet.
 %   Cell takes the value Integer.
 
 fix(Cell, Value) -->
-    { Cell = cell(_, Domain),
+    { Cell = cell(_, Domain, _),
       Domain = dom(Min, Max, _)
     },
     (   { Min == Max }
@@ -75,30 +77,27 @@ fix(Cell, Value) -->
 
 :- inline(remove/4).
 remove(Cell, Value) -->
-    { Cell = cell(_, dom(Min, Max, Shape)) },
+    { Cell = cell(_, dom(Min, Max, Shape), _) },
     (   { Value >= Min,
           Value =< Max
         }
-    ->  remove_inside(Shape, Min, Max, Value, Cell)
+    ->  (   { \+ integer(Shape) }
+        ->  outside(Cell, Value, Value)
+        ;   { (Shape >> (Value - Min)) /\ 1 =:= 0 }
+        ->  []
+        ;   remove_bit(Shape, Min, Max, Value, Cell)
+        )
     ;   []
     ).
 
-remove_inside(Shape, Min, Max, Value, Cell) -->
-    (   { integer(Shape) }
-    ->  { Bits is Shape /\ \ (1 << (Value - Min)) },
-        (   { Bits =:= Shape }
-        ->  []
-        ;   { Value > Min,
-              Value < Max
-            }
-        ->  { Domain = dom(Min, Max, Bits),
-              setarg(2, Cell, Domain)
-            },
-            [holes(Cell, Domain)]
-        ;   { bits_domain(Min, Bits, Domain) },
-            move_bounds(Cell, Domain)
-        )
-    ;   outside(Cell, Value, Value)
+remove_bit(Shape, Min, Max, Value, Cell) -->
+    { Bits is Shape - (1 << (Value - Min)) },
+    (   { Value > Min,
+          Value < Max
+        }
+    ->  make_holes(Cell, dom(Min, Max, Bits))
+    ;   { bits_domain(Min, Bits, Domain) },
+        move_bounds(Cell, Domain)
     ).
 
 %!  at_least(+Cell, +Low)// is semidet.
@@ -106,7 +105,7 @@ remove_inside(Shape, Min, Max, Value, Cell) -->
 
 :- inline(at_least/4).
 at_least(Cell, Low) -->
-    { Cell = cell(_, dom(Min, Max, _)) },
+    { Cell = cell(_, dom(Min, Max, _), _) },
     (   { Low =< Min }
     ->  []
     ;   clip(Cell, Low, Max)
@@ -117,7 +116,7 @@ at_least(Cell, Low) -->
 
 :- inline(at_most/4).
 at_most(Cell, High) -->
-    { Cell = cell(_, dom(Min, Max, _)) },
+    { Cell = cell(_, dom(Min, Max, _), _) },
     (   { High >= Max }
     ->  []
     ;   clip(Cell, Min, High)
@@ -128,7 +127,7 @@ at_most(Cell, High) -->
 
 :- inline(within/5).
 within(Cell, Low, High) -->
-    { Cell = cell(_, dom(Min, Max, _)) },
+    { Cell = cell(_, dom(Min, Max, _), _) },
     (   { Low =< Min,
           High >= Max
         }
@@ -137,7 +136,7 @@ within(Cell, Low, High) -->
     ).
 
 clip(Cell, Low, High) -->
-    { Cell = cell(_, Old),
+    { Cell = cell(_, Old, _),
       domain_clip(Old, Low, High, New)
     },
     move_bounds(Cell, New).
@@ -146,7 +145,7 @@ clip(Cell, Low, High) -->
 %   Cell takes none of the integers From..To. That range may be empty.
 
 outside(Cell, From, To) -->
-    { Cell = cell(_, Old),
+    { Cell = cell(_, Old, _),
       Old = dom(Min, Max, _)
     },
     (   { From =< To,
@@ -162,7 +161,7 @@ outside(Cell, From, To) -->
 %   Cell takes a value in Domain.
 
 restrict(Cell, Domain) -->
-    { Cell = cell(_, Old),
+    { Cell = cell(_, Old, _),
       domain_intersection(Old, Domain, New)
     },
     update(Old, New, Cell).
@@ -174,10 +173,20 @@ update(dom(Min0, Max0, Shape0), New, Cell) -->
         }
     ->  (   { Shape == Shape0 }
         ->  []
-        ;   { setarg(2, Cell, New) },
-            [holes(Cell, New)]
+        ;   make_holes(Cell, New)
         )
     ;   move_bounds(Cell, New)
+    ).
+
+% Most cells have no propagator that cares about holes.
+:- inline(make_holes/4).
+make_holes(Cell, Domain) -->
+    { setarg(2, Cell, Domain),
+      Cell = cell(_, _, watchers(_, _, OnDomain, _, _))
+    },
+    (   { OnDomain == [] }
+    ->  []
+    ;   [holes(Cell, Domain)]
     ).
 
 :- inline(move_bounds/4).

@@ -27,11 +27,37 @@ comparison(#>,  X, Y, =<, Y + 1, X).
 %   Posts that the expression Left stands in Relation to the expression Right.
 
 compare_sides(Relation, Left, Right, Owner) -->
-    { summands(Left - Right, Summands, C) },
-    (   { shortcut(Summands, Relation, C, Shortcut) }
-    ->  take_shortcut(Shortcut, Owner)
-    ;   summand_terms(Summands, Owner, Terms),
-        linear(Relation, Terms, C, Owner)
+    (   { shifted(Left, X, 0, Plus),
+          shifted(Right, Y, 0, Minus),
+          C is Plus - Minus,
+          \+ ( Relation == (=), C =:= 0, var(X), var(Y) )
+        }
+    ->  { cell(X, CellX),
+          cell(Y, CellY)
+        },
+        linear(Relation, [1*CellX, -1*CellY], C, Owner)
+    ;   { summands(Left - Right, Summands, C) },
+        (   { shortcut(Summands, Relation, C, Shortcut) }
+        ->  take_shortcut(Shortcut, Owner)
+        ;   summand_terms(Summands, Owner, Terms),
+            linear(Relation, Terms, C, Owner)
+        )
+    ).
+
+% Most sides are just a variable or an integer X, plus a constant, and need no sorting.
+shifted(E, X, C0, C) :-
+    (   compound(E)
+    ->  (   E = A + B
+        ->  integer(B),
+            C1 is C0 + B
+        ;   E = A - B,
+            integer(B),
+            C1 is C0 - B
+        ),
+        shifted(A, X, C1, C)
+    ;   ( var(E) ; integer(E) )
+    ->  X = E,
+        C = C0
     ).
 
 % The standard order puts variables before other summands.

@@ -33,9 +33,9 @@ labeling(Options, Vars) :-
     cells(Vars, Cells),
     all_finite(Cells),
     (   Options == []
-    ->  search(Vars, strategy(leftmost, up, step, none))
+    ->  search(Cells, strategy(leftmost, up, step, none))
     ;   read_options(Options, Strategy, Costs),
-        optimise(Costs, Vars, Strategy)
+        optimise(Costs, Cells, Strategy)
     ).
 
 all_finite([]).
@@ -100,55 +100,49 @@ default(Choice, Default) :-
 
                 /* Depth-first search */
 
-% The search holds variables, not cells: a goal that it wakes may unify two of them.
-search(Vars0, Strategy) :-
-    Strategy = strategy(Selection, Order, Branching, Bound),
-    improve(Bound),
-    skip_integers(Vars0, Vars1),
-    (   Vars1 = [First|Later]
-    ->  select_variable(Selection, First, Later, X, Vars),
-        cell(X, Cell),
-        branch(Branching, Order, X, Cell),
-        search(Vars, Strategy)
-    ;   true
-    ).
+search(Cells, Strategy) :-
+    Strategy = strategy(_, _, _, Bound),
+    (   Bound == none
+    ->  true
+    ;   improve(Bound)
+    ),
+    next_choice(Cells, Strategy).
 
-skip_integers([], []).
-skip_integers([X|Xs], Vars) :-
+next_choice([], _).
+next_choice([First|Later], Strategy) :-
+    variable(First, X),
     (   integer(X)
-    ->  skip_integers(Xs, Vars)
-    ;   Vars = [X|Xs]
+    ->  next_choice(Later, Strategy)
+    ;   Strategy = strategy(Selection, Order, Branching, _),
+        (   Selection == leftmost
+        ->  Cell = First,
+            Free = Later
+        ;   rank(Selection, First, Rank),
+            least_rank(Later, Selection, First, Rank, Cell, Free)
+        ),
+        branch(Branching, Order, Cell),
+        search([First|Free], Strategy)
     ).
 
-select_variable(Selection, First, Later, X, [First|Free]) :-
-    (   Selection == leftmost
-    ->  X = First,
-        Free = Later
-    ;   rank(Selection, First, Rank),
-        least_rank(Later, Selection, First, Rank, X, Free)
-    ).
-
-least_rank([], _, X, _, X, []).
-least_rank([Y|Ys], Selection, Best, Least, X, Free) :-
-    (   integer(Y)
-    ->  least_rank(Ys, Selection, Best, Least, X, Free)
-    ;   Free = [Y|Later],
-        rank(Selection, Y, Rank),
+least_rank([], _, Best, _, Best, []).
+least_rank([Cell|Cells], Selection, Best0, Least, Best, Free) :-
+    variable(Cell, X),
+    (   integer(X)
+    ->  least_rank(Cells, Selection, Best0, Least, Best, Free)
+    ;   Free = [Cell|Later],
+        rank(Selection, Cell, Rank),
         (   Rank < Least
-        ->  least_rank(Ys, Selection, Y, Rank, X, Later)
+        ->  least_rank(Cells, Selection, Cell, Rank, Best, Later)
         ;   Rank =:= Least,
-            Selection == ffc,
-            degree(Y, DegreeY),
-            degree(Best, DegreeBest),
-            DegreeY > DegreeBest
-        ->  least_rank(Ys, Selection, Y, Rank, X, Later)
-        ;   least_rank(Ys, Selection, Best, Least, X, Later)
+            Selection == ffc
+        ->  more_constrained(Best0, Cell, Best1),
+            least_rank(Cells, Selection, Best1, Least, Best, Later)
+        ;   least_rank(Cells, Selection, Best0, Least, Best, Later)
         )
     ).
 
 :- inline(rank/3).
-rank(Selection, X, Rank) :-
-    get_attr(X, clpfd, fd(Cell, _, _, _, _, _)),
+rank(Selection, Cell, Rank) :-
     domain(Cell, Domain),
     (   Selection == min
     ->  Domain = dom(Rank, _, _)
@@ -158,25 +152,33 @@ rank(Selection, X, Rank) :-
     ;   domain_size(Domain, Rank)
     ).
 
-branch(step, Order, X, Cell) :-
+more_constrained(First, Second, Winner) :-
+    maplist(pending_constraints, [First, Second], Constraints),
+    maplist(length, Constraints, [FirstDegree, SecondDegree]),
+    (   SecondDegree > FirstDegree
+    ->  Winner = Second
+    ;   Winner = First
+    ).
+
+branch(step, Order, Cell) :-
     bounds(Cell, Min, Max),
     (   Order == up
     ->  Value = Min
     ;   Value = Max
     ),
-    (   assign(X, Cell, Value)
+    (   assign(Cell, Value)
     ;   remove(Cell, Value, Events, Tail),
         settle(Events, Tail)
     ).
-branch(enum, Order, X, Cell) :-
+branch(enum, Order, Cell) :-
     domain(Cell, Domain),
     domain_intervals(Domain, Intervals),
     interval_value(Order, Intervals, Value),
-    assign(X, Cell, Value).
-branch(bisect, Order, X, Cell) :-
+    assign(Cell, Value).
+branch(bisect, Order, Cell) :-
     bounds(Cell, Min, Max),
     (   Min == Max
-    ->  X = Min
+    ->  assign(Cell, Min)
     ;   Middle is min((Min + Max) // 2, Max - 1),
         Next is Middle + 1,
         halves(Order, Min-Middle, Next-Max, Low-High),
@@ -184,11 +186,13 @@ branch(bisect, Order, X, Cell) :-
         settle(Events, Tail)
     ).
 
-% X = Value alone would do the same, by the longer way of the unification hook.
-assign(X, Cell, Value) :-
+% The last line matters when the search runs in a woken goal, before a fixed cell's variable has
+% been bound.
+:- inline(assign/2).
+assign(Cell, Value) :-
     fix(Cell, Value, Events, Tail),
     settle(Events, Tail),
-    X = Value.
+    variable(Cell, Value).
 
 interval_value(up, Intervals, Value) :-
     member(From-To, Intervals),
@@ -206,41 +210,41 @@ halves(down, Lower, Upper, Half) :-
 
                 /* Branch and bound */
 
-optimise([], Vars, Strategy) :-
-    search(Vars, Strategy).
-optimise([Expression|Expressions], Vars, Strategy) :-
+optimise([], Cells, Strategy) :-
+    search(Cells, Strategy).
+optimise([Expression|Expressions], Cells, Strategy) :-
     post_constraint(clpfd:(Cost #= Expression), compare_sides(=, Cost, Expression)),
-    by_rising_cost(Cost, Vars, Strategy),
-    optimise(Expressions, Vars, Strategy).
+    by_rising_cost(Cost, Cells, Strategy),
+    optimise(Expressions, Cells, Strategy).
 
 % Fixes Cost at its least value and, on backtracking, at each higher one that a solution has.
-by_rising_cost(Cost, Vars, Strategy) :-
-    least_cost(Cost, Vars, Strategy, Least),
+by_rising_cost(Cost, Cells, Strategy) :-
+    least_cost(Cost, Cells, Strategy, Least),
     (   Cost = Least
     ;   Higher is Least + 1,
         cell(Cost, Cell),
         at_least(Cell, Higher, Events, Tail),
         settle(Events, Tail),
-        by_rising_cost(Cost, Vars, Strategy)
+        by_rising_cost(Cost, Cells, Strategy)
     ).
 
 % The best cost has to outlast backtracking, so it is a global variable. A goal that the search
 % wakes may run a search of its own, which puts the outer value back.
-least_cost(Cost, Vars, strategy(Selection, Order, Branching, _), Least) :-
+least_cost(Cost, Cells, strategy(Selection, Order, Branching, _), Least) :-
     (   nb_current(fd_cost_limit, Outer)
     ->  true
     ;   Outer = none
     ),
     Unlimited is inf,
     setup_call_cleanup(nb_setval(fd_cost_limit, Unlimited),
-                       lower_limit(Cost, Vars, strategy(Selection, Order, Branching, below(Cost)),
+                       lower_limit(Cost, Cells, strategy(Selection, Order, Branching, below(Cost)),
                                    Limit),
                        nb_setval(fd_cost_limit, Outer)),
     integer(Limit),
     Least is Limit + 1.
 
-lower_limit(Cost, Vars, Strategy, Limit) :-
-    forall(search(Vars, Strategy), note_cost(Cost)),
+lower_limit(Cost, Cells, Strategy, Limit) :-
+    forall(search(Cells, Strategy), note_cost(Cost)),
     nb_getval(fd_cost_limit, Limit).
 
 note_cost(Cost) :-
@@ -251,7 +255,6 @@ note_cost(Cost) :-
                     context(labeling/2, 'labeling the variables does not fix the objective')))
     ).
 
-improve(none).
 improve(below(Cost)) :-
     nb_getval(fd_cost_limit, Limit),
     cell(Cost, Cell),

@@ -52,16 +52,20 @@ fd_dom(X, Range) :-
 %   Degree is the number of propagators that still wait on X.
 
 fd_degree(X, Degree) :-
-    current_domain(X, _),
-    degree(X, Degree).
+    current_cell(X, Cell),
+    pending_constraints(Cell, Constraints),
+    length(Constraints, Degree).
+
+current_domain(X, Domain) :-
+    current_cell(X, Cell),
+    domain(Cell, Domain).
 
 % Looking at a plain variable does not constrain it.
-current_domain(X, Domain) :-
+current_cell(X, Cell) :-
     (   var(X),
         \+ fd_var(X)
-    ->  term_domain(inf..sup, Domain)
-    ;   cell(X, Cell),
-        domain(Cell, Domain)
+    ->  auxiliary(Cell)
+    ;   cell(X, Cell)
     ).
 
 %!  variable_goals(+X)// is det.
@@ -69,13 +73,12 @@ current_domain(X, Domain) :-
 %   them as shown, which the caller undoes.
 
 variable_goals(X) -->
-    { get_attr(X, clpfd, Attribute),
-      Attribute = fd(Cell, Role, _, _, _, _),
-      pending_constraints(Attribute, Constraints),
+    { cell(X, Cell),
+      pending_constraints(Cell, Constraints),
       domain(Cell, Domain),
       domain_term(Domain, Range)
     },
-    (   {   Role == auxiliary
+    (   {   Cell = cell(_, _, watchers(_, _, _, _, auxiliary))
         ;   Range == inf..sup,
             Constraints \== []
         }

@@ -1,12 +1,12 @@
 /*  The constraint store: variables, constraints, propagators, and the loop that runs them.
 
-    A variable's attribute is
+    A variable's attribute is its cell (cell.pl), whose last argument is
 
-        fd(Cell, Role, OnValue, OnBounds, OnDomain, Effort)
+        watchers(OnValue, OnBounds, OnDomain, Effort, Role)
 
-    Role is `user` or `auxiliary` (answers hide those). The three lists hold the propagators that
-    wait for the cell to be fixed, for a bound to move, and for any change. See affordable/3 for
-    Effort.
+    The three lists hold the propagators that wait for the cell to be fixed, for a bound to move,
+    and for any change. For Effort see affordable/3. Role is `user`, or `auxiliary` for a variable
+    that answers hide. A cell whose value has been propagated has `none` in place of this record.
 
         propagator(Retired, Cost, Goal, Owner)
 
@@ -23,16 +23,16 @@
       - Propagators never unify constrained variables. Bindings that would wake other solvers wait
         for the fixpoint, so the loop is never entered from inside a propagator.
       - Fixing a cell always wakes its propagators, so every constraint is checked in the end.
-      - Every cycle of references passes through an attributed variable.
+      - Cells and propagators refer to each other, so compare them with same_term/2 only.
 */
 
 :- module(fd_store,
           [ post_constraint/2, cell/2, cells/2, auxiliary/1, auxiliary/3,
             propagator//5, afterwards//1, retire/1, revise/2, replace/2,
-            part_owner/2, withdraw/1, settle/2, pending_constraints/2, degree/2,
-            unified/2
+            part_owner/2, withdraw/1, settle/2, pending_constraints/2, unified/2
           ]).
 
+:- use_module(library(domains)).
 :- use_module(cell).
 :- use_module(domain).
 
@@ -48,13 +48,13 @@
 
 cell(X, Cell) :-
     (   integer(X)
-    ->  Cell = cell(X, dom(X, X, 1))
+    ->  Cell = cell(X, dom(X, X, 1), none)
     ;   nonvar(X)
     ->  type_error(integer, X)
-    ;   get_attr(X, clpfd, Attribute)
-    ->  Attribute = fd(Cell, _, _, _, _, _)
-    ;   unbounded(X, Cell),
-        attach(X, fd(Cell, user, [], [], [], none))
+    ;   get_attr(X, clpfd, Own)
+    ->  Cell = Own
+    ;   unbounded(Domain),
+        new_cell(X, Domain, user, Cell)
     ).
 
 %!  cells(+Xs, -Cells) is det.
@@ -75,27 +75,30 @@ list_cells([X|Xs], [Cell|Cells]) :-
 %   Cell is new, has no bounds, and does not appear in answers.
 
 auxiliary(Cell) :-
-    unbounded(X, Cell),
-    put_attr(X, clpfd, fd(Cell, auxiliary, [], [], [], none)).
+    unbounded(Domain),
+    new_cell(_, Domain, auxiliary, Cell).
 
 %!  auxiliary(+Min, +Max, -Cell) is det.
 %   As auxiliary/1, for a cell with the bounds Min < Max.
 
 auxiliary(Min, Max, Cell) :-
     interval_domain(Min, Max, Domain),
-    Cell = cell(X, Domain),
-    put_attr(X, clpfd, fd(Cell, auxiliary, [], [], [], none)).
+    new_cell(_, Domain, auxiliary, Cell).
 
-unbounded(X, Cell) :-
+unbounded(dom(Min, Max, [])) :-
     Min is -inf,
-    Max is inf,
-    Cell = cell(X, dom(Min, Max, [])).
+    Max is inf.
+
+new_cell(X, Domain, Role, Cell) :-
+    Cell = cell(X, Domain, watchers([], [], [], none, Role)),
+    attach(X, Cell).
 
 % Ours goes first, so that the hooks of other solvers find the cells up to date.
-attach(X, Attribute) :-
-    (   get_attrs(X, Others)
-    ->  put_attrs(X, att(clpfd, Attribute, Others))
-    ;   put_attr(X, clpfd, Attribute)
+attach(X, Cell) :-
+    (   attvar(X)
+    ->  get_attrs(X, Others),
+        put_attrs(X, att(clpfd, Cell, Others))
+    ;   put_attr(X, clpfd, Cell)
     ).
 
                 /* Constraints and propagators */
@@ -119,35 +122,38 @@ post(Shown, Poster) -->
 propagator(Goal, Cost, Event, Cells, Owner) -->
     { Propagator = propagator(Retired, Cost, Goal, Owner),
       add_part(Owner, Retired),
-      (   event_slot(Event, Slot)
-      ->  watch(Cells, Slot, Propagator)
+      (   Event == value
+      ->  Slot = 1
+      ;   Event == bounds
+      ->  Slot = 2
+      ;   Event == domain
+      ->  Slot = 3
       ;   domain_error(propagator_event, Event)
-      )
+      ),
+      watch(Cells, Slot, Propagator)
     },
     wake([Propagator]).
 
-event_slot(value, 3).
-event_slot(bounds, 4).
-event_slot(domain, 5).
-
 watch([], _, _).
-watch([cell(X, _)|Cells], Slot, Propagator) :-
-    (   get_attr(X, clpfd, Attribute)
-    ->  arg(Slot, Attribute, Watchers0),
-        skip_retired(Watchers0, Watchers),
-        setarg(Slot, Attribute, [Propagator|Watchers])
-    ;   true
+watch([cell(_, _, Watchers)|Cells], Slot, Propagator) :-
+    (   Watchers == none
+    ->  true
+    ;   arg(Slot, Watchers, Earlier0),
+        skip_retired(Earlier0, Earlier),
+        setarg(Slot, Watchers, [Propagator|Earlier])
     ),
     watch(Cells, Slot, Propagator).
 
-skip_retired([], []).
-skip_retired([Propagator|Later], Watchers) :-
-    Propagator = propagator(Retired, _, _, _),
-    (   var(Retired)
-    ->  Watchers = [Propagator|Later]
-    ;   skip_retired(Later, Watchers)
+skip_retired(Propagators, Live) :-
+    (   nonvar(Propagators),
+        Propagators = [First|Later],
+        arg(1, First, Retired),
+        nonvar(Retired)
+    ->  skip_retired(Later, Live)
+    ;   Live = Propagators
     ).
 
+:- inline(add_part/2).
 add_part(owner(_, Group), Part) :-
     Group = group(Parts),
     setarg(1, Group, [Part|Parts]).
@@ -203,29 +209,22 @@ retire_parts([Part|Parts]) :-
 afterwards(Goal) -->
     [call(Goal)].
 
-%!  pending_constraints(+Attribute, -Constraints) is det.
-%   Constraints has the constraint of each live propagator in Attribute, so some may recur.
+%!  pending_constraints(+Cell, -Constraints) is det.
+%   Constraints has the constraint of each live propagator of Cell, so some may recur.
 
-pending_constraints(fd(_, _, OnValue, OnBounds, OnDomain, _), Constraints) :-
-    pending(OnValue, [], Constraints1),
-    pending(OnBounds, Constraints1, Constraints2),
-    pending(OnDomain, Constraints2, Constraints).
-
-pending([], Constraints, Constraints).
-pending([propagator(Retired, _, _, owner(Constraint, _))|Watchers], Constraints0, Constraints) :-
-    (   var(Retired)
-    ->  pending(Watchers, [Constraint|Constraints0], Constraints)
-    ;   pending(Watchers, Constraints0, Constraints)
+pending_constraints(cell(_, _, Watchers), Constraints) :-
+    (   Watchers = watchers(OnValue, OnBounds, OnDomain, _, _)
+    ->  pending(OnValue, [], Constraints1),
+        pending(OnBounds, Constraints1, Constraints2),
+        pending(OnDomain, Constraints2, Constraints)
+    ;   Constraints = []
     ).
 
-%!  degree(?X, -Degree) is det.
-%   Degree live propagators wait on X.
-
-degree(X, Degree) :-
-    (   get_attr(X, clpfd, Attribute)
-    ->  pending_constraints(Attribute, Constraints),
-        length(Constraints, Degree)
-    ;   Degree = 0
+pending([], Constraints, Constraints).
+pending([propagator(Retired, _, _, owner(Constraint, _))|Later], Constraints0, Constraints) :-
+    (   var(Retired)
+    ->  pending(Later, [Constraint|Constraints0], Constraints)
+    ;   pending(Later, Constraints0, Constraints)
     ).
 
                 /* Propagation */
@@ -298,30 +297,22 @@ call_all([Job|Jobs]) :-
 
 % An event is dropped when a later one, which wakes at least as much, is already in the queue.
 event(fixed(Cell), _, Tail0, Tail) -->
-    { Cell = cell(X, dom(Value, _, _)) },
-    (   { get_attrs(X, Attributes) }
-    ->  bind(Attributes, X, Cell, Value, Tail0, Tail)
-    ;   { Tail = Tail0 }
-    ).
-event(bounds(cell(X, Now), dom(Min, Max, _)), Run, Tail0, Tail) -->
+    { Cell = cell(X, dom(Value, _, _), _) },
+    bind(X, Cell, Value),
+    { wake_all(Cell, Tail0, Tail) }.
+event(bounds(cell(_, Now, Watchers), dom(Min, Max, _)), Run, Tail0, Tail) -->
     { Now = dom(MinNow, MaxNow, _),
       (   Min == MinNow,
-          Max == MaxNow,
-          get_attr(X, clpfd, Attribute),
-          affordable(Now, Attribute, Run)
-      ->  Attribute = fd(_, _, _, OnBounds, OnDomain, _),
-          wake(OnDomain, Tail0, Tail1),
-          wake(OnBounds, Tail1, Tail)
+          Max == MaxNow
+      ->  Watchers = watchers(_, OnBounds, OnDomain, _, _),
+          wake_if_affordable(OnDomain, OnBounds, Now, Watchers, Run, Tail0, Tail)
       ;   Tail = Tail0
       )
     }.
-event(holes(cell(X, Now), Then), Run, Tail0, Tail) -->
-    { (   get_attr(X, clpfd, Attribute),
-          Attribute = fd(_, _, _, _, OnDomain, _),
-          OnDomain \== [],
-          same_term(Now, Then),
-          affordable(Now, Attribute, Run)
-      ->  wake(OnDomain, Tail0, Tail)
+event(holes(cell(_, Now, Watchers), Then), Run, Tail0, Tail) -->
+    { (   Now == Then
+      ->  Watchers = watchers(_, _, OnDomain, _, _),
+          wake_if_affordable(OnDomain, [], Now, Watchers, Run, Tail0, Tail)
       ;   Tail = Tail0
       )
     }.
@@ -330,37 +321,57 @@ event(run(Cost, Propagator), _, Tail, Tail) -->
 event(call(Goal), _, Tail, Tail) -->
     [Goal].
 
-% A variable that no other solver watches is bound at once, and with no hook. If the cell is not
-% its own, X has just been unified, and the hook that is about to run will take over.
-bind(Attributes, X, Cell, Value, Tail0, Tail) -->
-    (   { Attributes = att(clpfd, Attribute, []),
-          owns(Attribute, Cell)
+% A variable that no other solver watches is bound at once, and with no hook.
+:- inline(bind/5).
+bind(X, Cell, Value) -->
+    (   { get_attrs(X, Slots),
+          Slots = att(clpfd, Own, []),
+          same_term(Own, Cell)
         }
     ->  { del_attrs(X),
-          X = Value,
-          wake_all(Attribute, Tail0, Tail)
+          X = Value
         }
-    ;   { get_attr(X, clpfd, Attribute),
-          owns(Attribute, Cell)
-        }
-    ->  { wake_all(Attribute, Tail0, Tail) },
-        [X = Value]
-    ;   { Tail = Tail0 }
+    ;   [X = Value]
     ).
 
-:- inline(owns/2).
-owns(Attribute, Cell) :-
-    Attribute = fd(Own, _, _, _, _, _),
-    same_term(Own, Cell).
+% The cell lets go of its propagators, so that the collector can have them.
+wake_all(Cell) -->
+    { Cell = cell(_, _, Watchers) },
+    (   { Watchers == none }
+    ->  []
+    ;   { Watchers = watchers(OnValue, OnBounds, OnDomain, _, _),
+          setarg(3, Cell, none)
+        },
+        wake_some(OnValue),
+        wake_some(OnDomain),
+        wake_some(OnBounds)
+    ).
 
-wake_all(fd(_, _, OnValue, OnBounds, OnDomain, _)) -->
-    wake(OnValue),
-    wake(OnDomain),
-    wake(OnBounds).
+:- inline(wake_if_affordable/7).
+wake_if_affordable(First, Second, Domain, Watchers, Run) -->
+    { Domain = dom(Min, Max, _) },
+    (   {   integer(Min),
+            integer(Max),
+            Max - Min < 1048576
+        }
+    ->  wake_some(First),
+        wake_some(Second)
+    ;   { affordable(Domain, Watchers, Run) }
+    ->  wake(First),
+        wake(Second)
+    ;   []
+    ).
+
+:- inline(wake_some/3).
+wake_some(Propagators) -->
+    (   { Propagators == [] }
+    ->  []
+    ;   wake(Propagators)
+    ).
 
 wake([]) -->
     [].
-wake([Propagator|Watchers]) -->
+wake([Propagator|Later]) -->
     { Propagator = propagator(Retired, Cost, Goal, _) },
     (   { nonvar(Retired) }
     ->  []
@@ -371,66 +382,56 @@ wake([Propagator|Watchers]) -->
     ;   { setarg(2, Propagator, queued) },
         [run(Cost, Propagator)]
     ),
-    wake(Watchers).
+    wake(Later).
 
 % X #> Y, Y #> X can push bounds for ever, or for as good as ever. So in one propagation a very
 % wide domain wakes its propagators only so often, and less often still if it is infinite or its
 % bound is growing huge. That loses pruning, never a constraint.
-affordable(dom(Min, Max, Shape), Attribute, Run) :-
-    (   integer(Shape)
-    ->  true
-    ;   integer(Min),
+affordable(dom(Min, Max, _), Watchers, Run) :-
+    (   integer(Min),
         integer(Max)
-    ->  (   Max - Min < 1 << 20
-        ->  true
-        ;   spend(1, Attribute, Run)
-        )
-    ;   (   integer(Min)
-        ->  Price is 20 + msb(abs(Min) + 1)
-        ;   integer(Max)
-        ->  Price is 20 + msb(abs(Max) + 1)
-        ;   Price = 20
-        ),
-        spend(Price, Attribute, Run)
-    ).
-
-spend(Price, Attribute, Run) :-
-    (   arg(6, Attribute, spent(Earlier, Spent0)),
+    ->  Price = 1
+    ;   integer(Min)
+    ->  Price is 20 + msb(abs(Min) + 1)
+    ;   integer(Max)
+    ->  Price is 20 + msb(abs(Max) + 1)
+    ;   Price = 20
+    ),
+    (   arg(4, Watchers, spent(Earlier, Spent0)),
         Earlier == Run
     ->  Spent0 < 2000,
         Spent is Spent0 + Price
     ;   Spent = Price
     ),
-    setarg(6, Attribute, spent(Run, Spent)).
+    setarg(4, Watchers, spent(Run, Spent)).
 
                 /* Unification */
 
-%!  unified(+Attribute, ?Other) is semidet.
-%   The variable that had Attribute has been unified with Other.
+%!  unified(+Cell, ?Other) is semidet.
+%   The variable of Cell has been unified with Other.
 
-unified(Attribute, Other) :-
-    Attribute = fd(Cell, _, _, _, _, _),
+unified(Cell, Other) :-
     (   integer(Other)
     ->  contains(Cell, Other),
         setarg(2, Cell, dom(Other, Other, 1)),
-        wake_all(Attribute, Events, Tail),
+        wake_all(Cell, Events, Tail),
         settle(Events, Tail)
     ;   nonvar(Other)
     ->  type_error(integer, Other)
     ;   get_attr(Other, clpfd, Existing)
-    ->  (   Existing = fd(_, user, [], [], [], _)
-        ->  put_attr(Other, clpfd, Attribute),
-            merge(Existing, Attribute, Events, Tail)
-        ;   merge(Attribute, Existing, Events, Tail)
+    ->  (   Existing = cell(_, _, watchers([], [], [], _, user))
+        ->  put_attr(Other, clpfd, Cell),
+            merge(Existing, Cell, Events, Tail)
+        ;   merge(Cell, Existing, Events, Tail)
         ),
         settle(Events, Tail)
-    ;   attach(Other, Attribute)
+    ;   attach(Other, Cell)
     ).
 
 % One cell is given up, and its constraints are posted again. Posting sees that two operands are
 % the same variable, so no propagator has to look out for that.
-merge(Lost, fd(Cell, _, _, _, _, _)) -->
-    { Lost = fd(cell(_, Domain), _, _, _, _, _),
+merge(Lost, Cell) -->
+    { domain(Lost, Domain),
       pending_constraints(Lost, Constraints),
       withdraw_each(Constraints, Withdrawn)
     },

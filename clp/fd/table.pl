@@ -102,9 +102,16 @@ first_values([[Value|Rest]|Rows], Number, [Value-Number|Pairs], [Rest|Rests]) :-
     Next is Number + 1,
     first_values(Rows, Next, Pairs, Rests).
 
+% A set that starts far down the table stays an expression, or a column of keys would take room
+% in proportion to the square of its length.
 row_set(Value-Numbers, Value-Rows) :-
     values_domain(Numbers, Domain),
-    domain_bits(Domain, 0, Rows).
+    Numbers = [First|_],
+    domain_bits(Domain, First, Bits),
+    (   First < 4096
+    ->  Rows is Bits << First
+    ;   Rows = Bits << First
+    ).
 
 %!  table_formula(+Tuples, +Rows, -Formula) is det.
 %   Formula says the same as tuples_in(Tuples, Rows), in equations and connectives.
