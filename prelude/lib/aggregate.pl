@@ -67,25 +67,16 @@ unquantified(Quantified, Goal) :-
     ;   Goal = Module:Plain
     ).
 
-% Counts in constant space. Goal is run to its end, so nested counts can share one variable.
+% Counts in constant space.
 count_solutions(Goal, Count) :-
-    (   nb_current(aggregate_count, Outer)
-    ->  true
-    ;   Outer = 0
-    ),
-    setup_call_cleanup(nb_setval(aggregate_count, 0),
-                       count_up(Goal, Total),
-                       nb_setval(aggregate_count, Outer)),
-    Count = Total.
-
-count_up(Goal, _) :-
-    call(Goal),
-    nb_getval(aggregate_count, Count0),
-    Count is Count0 + 1,
-    nb_setval(aggregate_count, Count),
-    fail.
-count_up(_, Count) :-
-    nb_getval(aggregate_count, Count).
+    Counter = count(0),
+    (   call(Goal),
+        arg(1, Counter, Count0),
+        Count1 is Count0 + 1,
+        nb_setarg(1, Counter, Count1),
+        fail
+    ;   arg(1, Counter, Count)
+    ).
 
 compile_spec(Spec, Template, Operation) :-
     (   var(Spec)

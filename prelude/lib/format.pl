@@ -47,18 +47,17 @@ format(Format, Arguments) :-
 format(Output, Format, Arguments) :-
     (   var(Output)
     ->  throw(error(instantiation_error, context(format/3, _)))
-    ;   text_sink(Output, Sink, Finish)
-    ->  with_output_to(Sink, format(Format, Arguments)),
-        call(Finish)
+    ;   text_sink(Output)
+    ->  with_output_to(Output, format(Format, Arguments))
     ;   line_position(Output, _),
         format_to(Output, Format, Arguments)
     ).
 
-text_sink(atom(Atom), atom(Atom), true).
-text_sink(codes(Codes), codes(Codes), true).
-text_sink(chars(Chars), chars(Chars), true).
-text_sink(codes(Codes, Tail), codes(Text), append(Text, Tail, Codes)).
-text_sink(chars(Chars, Tail), chars(Text), append(Text, Tail, Chars)).
+text_sink(atom(_)).
+text_sink(codes(_)).
+text_sink(chars(_)).
+text_sink(codes(_, _)).
+text_sink(chars(_, _)).
 
 format_to(Stream, Qualified, Arguments) :-
     strip_module(Qualified, Module, Format),

@@ -139,15 +139,15 @@ write_summary(Indicator, Origin) :-
     ->  true
     ;   Name = ''
     ),
-    format("~q ~26|~w ~38|~w~n", [Indicator, Name, Summary]).
+    format("~q ~26|~w ~40|~w~n", [Indicator, Name, Summary]).
 
 % The first sentence, or as much of it as fits.
 summary(Text, Summary) :-
     (   sub_atom(Text, Before, _, _, '. '),
-        Before < 60
+        Before < 58
     ->  Length is Before + 1,
         sub_atom(Text, 0, Length, _, Summary)
-    ;   sub_atom(Text, 0, 58, After, Start),
+    ;   sub_atom(Text, 0, 56, After, Start),
         After > 3
     ->  atom_concat(Start, '...', Summary)
     ;   Summary = Text

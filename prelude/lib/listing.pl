@@ -114,12 +114,7 @@ write_clause(Stream, Constrained, Numbered) :-
     variable_names(Clause, Names),
     Options = [quoted(true), numbervars(Numbered), spacing(next_argument), variable_names(Names)],
     with_output_to(atom(Text), clause_layout(Clause, Options)),
-    write(Stream, Text),
-    (   sub_atom(Text, _, 1, 0, Last),
-        sub_atom('+-*/\\^<>=~:.?@#&$', _, _, _, Last)
-    ->  write(Stream, ' .\n')           % or the stop would join the last token
-    ;   write(Stream, '.\n')
-    ).
+    write_term(Stream, Text, [fullstop(true), nl(true)]).
 
 with_constraints(Constraints, Plain, Clause) :-
     (   Constraints == []

@@ -1,8 +1,4 @@
-/*  Taking some of the solutions of a goal.
-
-    What must survive backtracking into the goal is kept in the database, under a number of its
-    own for each call, and is removed when that call has no more solutions or is cut.
-*/
+/*  Taking some of the solutions of a goal. */
 
 :- module(solution_sequences,
           [ call_nth/2,
@@ -21,16 +17,7 @@
     distinct(?, 0),
     order_by(+, 0).
 
-:- dynamic
-    counted/2,                          % counted(Call, SolutionsSoFar)
-    seen/3.                             % seen(Hash, Call, Witness)
-
-new_call(Call) :-
-    (   nb_current(solution_sequence, Last)
-    ->  Call is Last + 1
-    ;   Call = 1
-    ),
-    nb_setval(solution_sequence, Call).
+:- dynamic seen/3.                      % seen(Hash, Call, Witness)
 
 %!  call_nth(:Goal, ?Nth) is nondet.
 %   Goal succeeds for the Nth time, counting from 1.
@@ -46,16 +33,12 @@ call_nth(Goal, Nth) :-
     ).
 
 numbered_solution(Goal, Nth) :-
-    new_call(Call),
-    setup_call_cleanup(assertz(counted(Call, 0)),
-                       ( Goal, count(Call, Count) ),
-                       retractall(counted(Call, _))),
+    Counter = count(0),
+    call(Goal),
+    arg(1, Counter, Before),
+    Count is Before + 1,
+    nb_setarg(1, Counter, Count),
     Nth = Count.
-
-count(Call, Count) :-
-    once(retract(counted(Call, Count0))),
-    Count is Count0 + 1,
-    assertz(counted(Call, Count)).
 
 %!  limit(+Count, :Goal) is nondet.
 %   The first Count solutions of Goal. Count may be `infinite`.
@@ -93,6 +76,14 @@ distinct(Witness, Goal) :-
     new_call(Call),
     call_cleanup(( Goal, first_sight(Call, Witness) ),
                  retractall(seen(_, Call, _))).
+
+% What a call has seen must survive backtracking, so it is in the database, under the call's number.
+new_call(Call) :-
+    (   nb_current(distinct_calls, Last)
+    ->  Call is Last + 1
+    ;   Call = 1
+    ),
+    nb_setval(distinct_calls, Call).
 
 first_sight(Call, Witness) :-
     copy_term(Witness, Copy, Constraints),

@@ -131,8 +131,9 @@ nonblanks(Codes) -->
 %   A letter, whose lower case has the code Lower.
 
 alpha_to_lower(Lower) -->
-    typed(alpha, Code),
-    { char_code(Letter, Code),
+    typed(csymf, Code),
+    { Code =\= 0'_,
+      char_code(Letter, Code),
       downcase_atom(Letter, Small),
       atom_codes(Small, [Lower|_])
     }.

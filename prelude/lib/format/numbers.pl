@@ -1,7 +1,4 @@
-/*  The numeric directives of format/2.
-
-    Integers and rationals are written exactly by ~f, however many digits are asked for.
-*/
+/*  The numeric directives of format/2. */
 
 :- module(format_numbers, [number_text/4]).
 
@@ -24,12 +21,7 @@ number_text(underscores, Count, Integer, Codes) :-
 number_text(float(Style), Count, Expression, Codes) :-
     Number is Expression,
     given(Count, 6, Places),
-    (   Style == f,
-        rational(Number)
-    ->  Scaled is round(Number * 10 ^ Places),
-        fixed_point(Scaled, Places, ungrouped, Codes)
-    ;   format_float(Number, Style, Places, Codes)
-    ).
+    format_float(Number, Style, Places, Codes).
 number_text(radix(Ten), Radix, Integer, Codes) :-
     integer_argument(Integer),
     (   is_of_type(between(2, 36), Radix)

@@ -1,7 +1,8 @@
 /*  Which doc comment belongs to which public predicate.
 
-    A file without a module header describes built-ins. A library's export is described in that
-    library's file, or else in the nearest of those that it loads. The index is built at first use.
+    The files of prelude/reference/ describe the built-ins that are written in Rust. What a module
+    exports is described in its own file, or else in the nearest of those that it loads. The modules
+    named prolog_* hold the other built-ins. The index is built at first use.
 */
 
 :- module(help_index,
@@ -28,14 +29,15 @@ documented(Name/Arity, Origin, Doc) :-
     entry(Name, Arity, Origin, Doc).
 
 %!  public_library(?Name) is nondet.
-%   library(Name) is meant for programs, and is no inner part of another library.
+%   library(Name) is meant for programs, and is no inner part of the system or of a library.
 
 public_library(Name) :-
     ensure_index,
-    public_path(Name, _).
+    public_path(Name, Path),
+    \+ holds_built_ins(Path).
 
 %!  library_export(?Library, ?Indicator) is nondet.
-%   The public Library exports Indicator, which is Name/Arity or Name//Arity.
+%   Library, which is no inner part of another, exports Name/Arity or Name//Arity.
 
 library_export(Library, Indicator) :-
     ensure_index,
@@ -83,9 +85,8 @@ scan(Path) :-
 
 public_doc(Name/Arity, built_in, Doc) :-
     comment(Name, Arity, Path, Doc),
-    \+ directive(Path, module(_, _)),
-    sub_atom(Path, 0, _, _, 'prelude/').
-public_doc(Name/Arity, library(Library), Doc) :-
+    sub_atom(Path, 0, _, _, 'prelude/reference/').
+public_doc(Name/Arity, Origin, Doc) :-
     public_path(Library, Path),
     exported(Path, Export),
     (   Export = Name//Visible
@@ -93,7 +94,17 @@ public_doc(Name/Arity, library(Library), Doc) :-
     ;   Export = Name/Arity
     ),
     nearest_comment([Path], [], Name/Arity, Home),
-    comment(Name, Arity, Home, Doc).
+    comment(Name, Arity, Home, Doc),
+    (   holds_built_ins(Path),
+        functor(Head, Name, Arity),
+        predicate_property(system:Head, built_in)
+    ->  Origin = built_in
+    ;   Origin = library(Library)
+    ).
+
+holds_built_ins(Path) :-
+    directive(Path, module(Module, _)),
+    sub_atom(Module, 0, _, _, prolog_).
 
 % A breadth-first search along the files that each file loads.
 nearest_comment([Path|Paths], Seen, Name/Arity, Home) :-

@@ -49,14 +49,23 @@ random_term(Depth, Names, Variables, Term) :-
         Term =.. [Functor|Arguments]
     ).
 
+% A failure is reported for an innermost subterm that has it, with the operators of that subterm.
 reads_back(Write, Term) :-
+    (   misread(Write, Term, Text, Read)
+    ->  Term =.. [_|Arguments],
+        maplist(reads_back(Write), Arguments),
+        findall(op(P, T, Name), ( name_in(Term, Name), current_op(P, T, Name) ), Operators),
+        throw(misread(Text, Read, Term, Operators))
+    ;   true
+    ).
+
+misread(Write, Term, Text, Read) :-
     with_output_to(atom(Text), ( call(Write, Term), write(' .') )),
     catch(read_text(Text, Read), error(syntax_error(Message), _), Read = unreadable(Message)),
-    (   Read =@= Term
-    ->  true
-    ;   operators(Table),
-        throw(misread(Text, Read, Term, Table))
-    ).
+    Read \=@= Term.
+
+name_in(Term, Name) :-
+    distinct(Name, ( sub_term(Sub, Term), callable(Sub), functor(Sub, Name, _) )).
 
 spaced(Term) :-
     write_term(Term, [quoted(true), spacing(next_argument)]).
