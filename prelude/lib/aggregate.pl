@@ -87,7 +87,7 @@ compile_spec(Spec, Template, Operation) :-
     ->  Spec =.. [Name|Specs],
         maplist(compile_spec, Specs, Template, Operations),
         Operation = each(Name, Operations)
-    ;   domain_error(aggregate_spec, Spec)
+    ;   domain_error(aggregate_specification, Spec)
     ).
 
 simple_spec(count, 1, sum).

@@ -247,22 +247,28 @@ max_assoc(Assoc, Key, Value) :-
 
 list_to_assoc(Pairs, Assoc) :-
     keysort(Pairs, Sorted),
-    from_ascending(Sorted, domain_error(unique_key_pairs, Pairs), Assoc).
+    (   from_ascending(Sorted, Tree)
+    ->  Assoc = Tree
+    ;   throw(error(domain_error(unique_key_pairs, Pairs),
+                    context(list_to_assoc/2, 'a key occurs twice')))
+    ).
 
 %!  ord_list_to_assoc(+Pairs, -Assoc) is det.
 %   As list_to_assoc/2, for Pairs whose keys are in strictly ascending order.
 
 ord_list_to_assoc(Pairs, Assoc) :-
     must_be(list(pair), Pairs),
-    from_ascending(Pairs, domain_error(key_ordered_pairs, Pairs), Assoc).
-
-from_ascending(Pairs, Formal, Assoc) :-
-    pairs_keys(Pairs, Keys),
-    (   is_ordset(Keys)
-    ->  length(Pairs, Size),
-        build(Size, Pairs, [], Assoc)
-    ;   throw(error(Formal, _))
+    (   from_ascending(Pairs, Tree)
+    ->  Assoc = Tree
+    ;   throw(error(domain_error(key_ordered_pairs, Pairs),
+                    context(ord_list_to_assoc/2, 'the keys do not ascend')))
     ).
+
+from_ascending(Pairs, Tree) :-
+    pairs_keys(Pairs, Keys),
+    is_ordset(Keys),
+    length(Pairs, Size),
+    build(Size, Pairs, [], Tree).
 
 build(Size, Pairs0, Pairs, Tree) :-
     (   Size =:= 0

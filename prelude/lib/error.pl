@@ -176,6 +176,16 @@ domain_name(between(Low, High), between(Low, High)).
 domain_name(acyclic, acyclic_term).
 domain_name(cyclic, cyclic_term).
 
+:- multifile prolog:error_message//1.
+
+prolog:error_message(domain_error(Domain, Culprit), [Format-Arguments, Found|Lines], Lines) :-
+    nonvar(Domain),
+    expectation(Domain, Format, Arguments),
+    Found = ', but found ~W'-[Culprit, [quoted(true), max_depth(12), spacing(next_argument)]].
+
+expectation(oneof(Terms), 'expected one of ~W', [Terms, [quoted(true), spacing(next_argument)]]).
+expectation(between(Low, High), 'expected a number from ~w to ~w', [Low, High]).
+
 %!  instantiation_error(@Term) is det.
 %   Throws error(instantiation_error, _). The standard's term has no place for Term.
 

@@ -85,6 +85,7 @@ describe(predicate(Indicator)) :-
     write_doc(Indicator, First),
     forall(member(Doc, Others), ( nl, write_doc(Indicator, Doc) )).
 describe(library(Name)) :-
+    once(public_library(Name)),
     library_introduction(Name, Lines),
     forall(member(Line, Lines), format("~w~n", [Line])),
     findall(Indicator, library_export(Name, Indicator), Exports),

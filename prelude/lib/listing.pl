@@ -29,19 +29,31 @@ listing :-
     forall(own_predicate(Module, Indicator), list_predicate(Module, Indicator)).
 
 %!  listing(:Spec) is det.
-%   Writes the clauses of Name, Name/Arity or Name//Arity, or of each in a list of these.
+%   Writes the clauses of Name, Name/Arity or Name//Arity, or of each in a list of these. A name
+%   that the program does not define is looked for in the libraries.
 
 listing(Qualified) :-
     strip_module(Qualified, Module, Spec),
     (   is_list(Spec)
     ->  forall(member(Each, Spec), listing(Module:Each))
     ;   indicator_pattern(Spec, Pattern),
-        findall(Home-Pattern, visible_predicate(Module, Pattern, Home), Found),
-        (   Found == []
-        ->  print_message(warning, nothing_to_list(Spec))
-        ;   forall(member(Home-Indicator, Found), list_predicate(Home, Indicator))
-        )
+        list_matches(Module, Pattern, Spec)
     ).
+
+list_matches(Module, Pattern, Spec) :-
+    (   (   setof(Pattern, current_predicate(Module:Pattern), Indicators)
+        ;   setof(Pattern, library_predicate(Module, Pattern), Indicators)
+        )
+    ->  forall(member(Indicator, Indicators), list_predicate(Module, Indicator))
+    ;   print_message(warning, nothing_to_list(Spec))
+    ).
+
+% Predicates that need no import cannot be enumerated, so their likely arities are tried.
+library_predicate(Module, Name/Arity) :-
+    atom(Name),
+    between(0, 15, Arity),
+    functor(Head, Name, Arity),
+    predicate_property(Module:Head, number_of_clauses(_)).
 
 :- multifile prolog:message//1.
 
@@ -63,20 +75,14 @@ indicator_pattern(Spec, Name/Arity) :-
     ;   type_error(predicate_indicator, Spec)
     ).
 
-own_predicate(Module, Indicator) :-
-    visible_predicate(Module, Indicator, Module).
-
-visible_predicate(Module, Name/Arity, Home) :-
+own_predicate(Module, Name/Arity) :-
     current_predicate(Module:Name/Arity),
     functor(Head, Name, Arity),
-    (   predicate_property(Module:Head, imported_from(Exporter))
-    ->  Home = Exporter
-    ;   Home = Module
-    ).
+    \+ predicate_property(Module:Head, imported_from(_)).
 
 list_predicate(Module, Name/Arity) :-
     functor(Head, Name, Arity),
-    include(has_property(Module:Head), [(dynamic), (multifile)], Properties),
+    include(predicate_property(Module:Head), [(dynamic), (multifile)], Properties),
     forall(member(Property, Properties), format(':- ~w ~q.~n', [Property, Name/Arity])),
     (   Properties == []
     ->  true
@@ -85,9 +91,6 @@ list_predicate(Module, Name/Arity) :-
     current_output(Stream),
     forall(static_clause(Module:Head, Body), write_clause(Stream, (Head :- Body), false)),
     nl.
-
-has_property(Head, Property) :-
-    predicate_property(Head, Property).
 
 %!  portray_clause(@Clause) is det.
 %!  portray_clause(+Stream, @Clause) is det.

@@ -135,7 +135,7 @@ constrained([Variable|Variables], Constrained) :-
 bind([], Extra, _, Extra).
 bind([Parameter|Parameters], Arguments, Lambda, Extra) :-
     (   Arguments == []
-    ->  domain_error(lambda_parameters, Lambda)
+    ->  throw(error(domain_error(lambda, Lambda), context(_, 'more parameters than arguments')))
     ;   Arguments = [Parameter|Arguments1],
         bind(Parameters, Arguments1, Lambda, Extra)
     ).

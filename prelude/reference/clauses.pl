@@ -9,7 +9,7 @@
 %!  assertz(:Clause, -Reference) is det.
 %!  asserta(:Clause, -Reference) is det.
 %!  assert(:Clause, -Reference) is det.
-%   The same with one argument, but they give a Reference for erase/1, instance/2 and clause/3.
+%   As with one argument, and they also give a Reference for erase/1, instance/2 and clause/3.
 
 %!  clause(:Head, ?Body) is nondet.
 %!  clause(:Head, ?Body, ?Reference) is nondet.

@@ -6,7 +6,7 @@
 
 %!  user:combine_attributes(+Attribute1, +Attribute2) is nondet.
 %   A hook, called when two attributed variables are unified. They are still apart: to accept, the
-%   hook detaches an attribute, unifies them, and gives the result the attribute that it should have.
+%   hook detaches one attribute, unifies them, and updates the other.
 
 %!  user:portray(+Term) is semidet.
 %!  user:portray_attribute(+Attribute, -Variable) is semidet.

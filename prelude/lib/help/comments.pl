@@ -1,21 +1,18 @@
-/*  Reading the comments and the opening directives of an embedded source file.
+/*  Reading the comments and the directives of an embedded source file.
 
     A doc comment is one or more heads on lines that start with "%!", and then a description on
     lines that start with "%". A head may go on over several lines, and ends with a full stop.
 */
 
 :- module(help_comments,
-          [ doc_comments/2,
-            opening_comment/2,
-            opening_directives/2
+          [ outline/2,
+            opening_comment/2
           ]).
 
 :- use_module('../dcg/basics').
 
-:- meta_predicate reading(+, 2, -).
-
-reading(Path, Read, Result) :-
-    setup_call_cleanup(open_library(Path, Stream), once(call(Read, Stream, Result)), close(Stream)).
+source_lines(Path, Lines) :-
+    setup_call_cleanup(open_library(Path, Stream), lines(Stream, Lines), close(Stream)).
 
 lines(Stream, Lines) :-
     read_line_to_codes(Stream, Line),
@@ -25,23 +22,41 @@ lines(Stream, Lines) :-
     ;   Lines = []
     ).
 
-%!  doc_comments(+Path, -Docs) is det.
-%   Docs has Name/Arity-doc(Heads, Description) for each head in the file. Both are lists of atoms.
+%!  outline(+Path, -Items) is det.
+%   Items has directive(Goal) for each directive in the file that needs no operators of its own, and
+%   Name/Arity-doc(Heads, Description) for each head of a doc comment. Both are lists of atoms.
 
-doc_comments(Path, Docs) :-
-    reading(Path, lines, Lines),
-    once(phrase(docs(Docs), Lines)).
+outline(Path, Items) :-
+    source_lines(Path, Lines),
+    once(phrase(items(Items), Lines)).
 
-docs(Docs) -->
+items(Items) -->
     (   heads([Head|Heads])
     ->  description(Lines),
         { maplist(atom_codes, Texts, [Head|Heads]),
-          foldl(indexed(doc(Texts, Lines)), [Head|Heads], Docs, Docs1)
+          foldl(indexed(doc(Texts, Lines)), [Head|Heads], Items, Items1)
         },
-        docs(Docs1)
+        items(Items1)
+    ;   directive(Goal)
+    ->  { Items = [directive(Goal)|Items1] },
+        items(Items1)
     ;   [_]
-    ->  docs(Docs)
-    ;   { Docs = [] }
+    ->  items(Items)
+    ;   { Items = [] }
+    ).
+
+directive(Goal) -->
+    [[0':, 0'-|First]],
+    indented_lines(Others),
+    { append([First|Others], Text),
+      catch(read_term_from_atom(Text, Goal, [module(system)]), error(syntax_error(_), _), fail)
+    }.
+
+indented_lines(Lines) -->
+    (   [[32|Line]]
+    ->  { Lines = [[0'\n|Line]|Lines1] },
+        indented_lines(Lines1)
+    ;   { Lines = [] }
     ).
 
 heads(Heads) -->
@@ -135,7 +150,7 @@ nesting(Code, Step) :-
 %   Lines is the text of the comment with which the file starts, as atoms.
 
 opening_comment(Path, Lines) :-
-    reading(Path, lines, Source),
+    source_lines(Path, Source),
     (   Source = [[0'/, 0'*|First]|Others]
     ->  block_comment([[32, 32|First]|Others], Lines)
     ;   phrase(description(Lines), Source, _)
@@ -151,18 +166,4 @@ block_comment([Codes|Source], Lines) :-
     ;   unindented("    ", Codes, Line),
         Lines = [Line|Lines1],
         block_comment(Source, Lines1)
-    ).
-
-%!  opening_directives(+Path, -Directives) is det.
-%   Directives is those before the first clause of the file, or the first that needs its operators.
-
-opening_directives(Path, Directives) :-
-    reading(Path, directives, Directives).
-
-directives(Stream, Directives) :-
-    (   catch(read_term(Stream, Term, [module(system)]), error(syntax_error(_), _), fail),
-        Term = (:- Directive)
-    ->  Directives = [Directive|Directives1],
-        directives(Stream, Directives1)
-    ;   Directives = []
     ).

@@ -78,10 +78,9 @@ ensure_index :-
     assertz(indexed).
 
 scan(Path) :-
-    opening_directives(Path, Directives),
-    forall(member(Directive, Directives), assertz(directive(Path, Directive))),
-    doc_comments(Path, Docs),
-    forall(member(Name/Arity-Doc, Docs), assertz(comment(Name, Arity, Path, Doc))).
+    outline(Path, Items),
+    forall(member(directive(Goal), Items), assertz(directive(Path, Goal))),
+    forall(member(Name/Arity-Doc, Items), assertz(comment(Name, Arity, Path, Doc))).
 
 public_doc(Name/Arity, built_in, Doc) :-
     comment(Name, Arity, Path, Doc),

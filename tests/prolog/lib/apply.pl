@@ -56,6 +56,9 @@ test('a lambda shares the variables named in front') :-
     \+ maplist(Other/[Pair]>>(Pair = Other-_), [a-1, b-2]),
     call(Sum/add(1), 2, Sum),
     Sum == 3.
+test('a shared variable is not copied, nor its constraints') :-
+    freeze(Shared, write(woken)),
+    prints(call(Shared/[X]>>(Shared = X), 1), woken).
 test('a lambda passes on its other arguments') :-
     call([X]>>add(X), 1, 2, 3),
     call([]>>true),
@@ -65,7 +68,7 @@ test('a lambda shares a constrained variable') :-
     call([X]>>(X = f(Variable)), f(Same)),
     Same == Variable.
 test('a lambda needs a list of no more parameters than arguments') :-
-    throws(call([_, _]>>true, 1), domain_error(lambda_parameters, _)),
+    throws(call([_, _]>>true, 1), domain_error(lambda, _)),
     throws(call(foo>>true, 1), type_error(list, foo)).
 test('predsort/3 sorts and drops equal elements') :-
     deterministic(predsort(compare, [c, a, b, a], Sorted)),

@@ -61,6 +61,11 @@ test('can_be/2 accepts what may yet be of the type') :-
     can_be(integer, _),
     can_be(list(atom), [a, _|_]),
     throws(can_be(list(atom), [1|_]), type_error(atom, 1)).
+test('ranges and choices are named in words') :-
+    message_to_codes(error(domain_error(between(1, 3), 5), _), Range),
+    Range == "expected a number from 1 to 3, but found 5",
+    message_to_codes(error(domain_error(oneof([a, b]), c), _), Choice),
+    Choice == "expected one of [a, b], but found c".
 test('the throwing predicates') :-
     throws(instantiation_error(x), instantiation_error),
     throws(uninstantiation_error(x), uninstantiation_error(x)),

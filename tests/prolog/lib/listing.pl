@@ -63,6 +63,8 @@ test('a static predicate is listed with its control laid out') :-
                  ]).
 test('nonterminals and lists of predicates') :-
     prints_lines(listing([word//0]), ['word(A, A).', '']).
+test('a predicate of a library') :-
+    prints_lines(listing(prefix), ['prefix(A, B) :-', '    append(A, _, B).', '']).
 test('listing/0 shows the program, and no library') :-
     with_output_to(atom(Text), listing),
     sub_atom(Text, _, _, _, '\nword(A, A).\n'),

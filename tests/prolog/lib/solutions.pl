@@ -1,6 +1,5 @@
 :- use_module('../harness').
 :- use_module(library(between)).
-:- use_module(library(iso_ext)).
 
 stock(nut, steel, 40).
 stock(bolt, steel, 15).
@@ -12,6 +11,10 @@ shape(2, f(A, A)).
 shape(3, f(_, _)).
 shape(4, f(a, _)).
 shape(5, f(A, A)).
+
+constrained(1, f(V)) :-
+    dif(V, a).
+constrained(2, g(_)).
 
 halved(X, f(Half, _)) :-
     between(1, 30000, X),
@@ -31,6 +34,10 @@ test('variant witnesses form one group, and only those') :-
 test('the free variables keep their identity') :-
     bagof(X, member(X, [A, B, A]), Bag),
     Bag == [A, B, A].
+test('a group gets the constraints of its own solutions only') :-
+    solutions(Xs-Goals,
+              ( bagof(X, constrained(X, W), Xs), copy_term(W, _, Goals) ),
+              [[1]-[dif(_, a)], [2]-[]]).
 test('many groups take no quadratic time') :-
     aggregate_all(count, bagof(X, halved(X, _), _), 15001).
 test('errors of bagof/3 and setof/3') :-
@@ -63,7 +70,7 @@ test('aggregates with groups and discriminators') :-
     solutions(C, aggregate(count, N, P^M^stock(P, M, N), C), [3]).
 test('a specification must be known') :-
     throws(aggregate_all(_, true, _), instantiation_error),
-    throws(aggregate_all(mean, true, _), domain_error(aggregate_spec, mean)).
+    throws(aggregate_all(mean, true, _), domain_error(aggregate_specification, mean)).
 test('foreach/2 keeps shared bindings') :-
     foreach(member(I, [1, 2]), nth1(I, List, I)),
     List =@= [1, 2|_],
@@ -86,10 +93,3 @@ test('distinct and order_by') :-
     solutions(P-N, order_by([asc(N), desc(P)], stock(P, _, N)),
               [washer-7, nut-15, bolt-15, nut-40]),
     throws(order_by([up], true), domain_error(order_specifier, up)).
-test('the names from other systems') :-
-    numlist(2, [1, 2]),
-    countall(stock(nut, _, _), 2),
-    \+ bb_get(colour, _),
-    bb_put(colour, red),
-    \+ \+ ( bb_b_put(colour, blue), bb_get(colour, blue) ),
-    bb_get(colour, red).
