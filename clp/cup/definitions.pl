@@ -27,11 +27,13 @@
             set_field/3,
             add_to_field/3,
             live_clauses/2,
+            definition_name/2,
             definition_body/3
           ]).
 
 :- use_module('../pst/graph').
 :- use_module(settings).
+:- autoload(generated, [fresh_name/1]).
 
 % Both kinds of record start with their number and their state.
 position(number, 1).
@@ -46,14 +48,14 @@ position(pass, 8).
 % clause(Number, State, Body, Callees)
 position(body, 3).
 position(callees, 4).
-% run(Number, State, Table, Definitions, Budget, Progress, CutOff, Pass, Traced, Largest)
+% run(Number, State, Table, Definitions, Budget, Progress, CutOff, Pass, Traced, RootSize)
 position(table, 3).
 position(definitions, 4).
 position(budget, 5).
 position(progress, 6).
 position(cut_off, 7).
 position(traced, 9).
-position(largest, 10).
+position(root_size, 10).
 
 %!  field(+Name, +Record, ?Value) is semidet.
 %   The field Name of a run, definition or clause has this Value.
@@ -141,29 +143,29 @@ shape(Literal, Hash) :-
     copy_term_nat(Literal, Plain),
     term_hash(Plain, Hash).
 
-% A transformation can also run away with few variables and ever larger terms. So a definition
-% that is the largest so far costs a variable for every eight of its subterms.
+% A transformation can also run away with few variables and ever larger terms. So every 64 subterms
+% by which Key exceeds the original constraint cost as much as a variable.
 charge_for_growth(Run, Key) :-
+    field(budget, Run, Budget),
+    field(root_size, Run, RootSize),
     (   acyclic_term(Key)
-    ->  subterms(Key, 0, Size)
-    ;   Size = 0
+    ->  Limit is RootSize + 64 * (Budget + 2),
+        subterms(Limit, Key, 0, Size)
+    ;   Size = 1
     ),
-    (   field(largest, Run, Largest),
-        Size > Largest
-    ->  set_field(largest, Run, Size),
-        (   Largest =:= 0
-        ->  true
-        ;   Cost is -(Size // 8),
-            add_to_field(budget, Run, Cost)
-        )
-    ;   true
+    (   RootSize =:= 0
+    ->  set_field(root_size, Run, Size)
+    ;   Cost is -(max(0, Size - RootSize) // 64),
+        add_to_field(budget, Run, Cost)
     ).
 
-subterms(Term, Count0, Count) :-
+% Counting stops near Limit, because a term that shares its parts can have exponentially many.
+subterms(Limit, Term, Count0, Count) :-
     Count1 is Count0 + 1,
-    (   compound(Term)
+    (   compound(Term),
+        Count1 < Limit
     ->  Term =.. [_|Arguments],
-        foldl(subterms, Arguments, Count1, Count)
+        foldl(subterms(Limit), Arguments, Count1, Count)
     ;   Count = Count1
     ).
 
@@ -175,6 +177,16 @@ new_definition(Run, Arguments, Literals, Definition) :-
     length(Arguments, Count),
     Cost is -max(1, Count),
     add_to_field(budget, Run, Cost).
+
+%!  definition_name(+Definition, -Name) is det.
+%   Name is that of Definition, which gets the next free one if it has none yet.
+
+definition_name(Definition, Name) :-
+    field(name, Definition, Name),
+    (   var(Name)
+    ->  fresh_name(Name)
+    ;   true
+    ).
 
 %!  definition_body(+Definition, ?Arguments, -Literals) is det.
 %   Literals is what a call of Definition with Arguments stands for.

@@ -2,7 +2,7 @@
     project_cstr/1, pcon/0, %P and answers show.
 */
 
-:- module(cup_modular, [modular_form/4, shown_form/2, projection/3]).
+:- module(cup_modular, [modular_form/4, shown_form/3, projection/3]).
 
 :- use_module('../pst/graph').
 :- use_module(analysis).
@@ -26,11 +26,11 @@ modular_form(Literals, Visible, Reuse, Modular) :-
     deep_variables(Visible, Seen),
     foldl(modular_part(Seen, Effort, Reuse), Groups, Modular, []).
 
-%!  shown_form(+Literals, -Shown) is det.
+%!  shown_form(+Literals, +Visible, -Shown) is det.
 %   Shown is the modular form of pending Literals, or Literals if the %M bound stands in the way.
 
-shown_form(Literals, Shown) :-
-    (   modular_form(Literals, Literals, reuse, Modular)
+shown_form(Literals, Visible, Shown) :-
+    (   modular_form(Literals, Visible, reuse, Modular)
     ->  Shown = Modular
     ;   Shown = Literals
     ).
@@ -114,29 +114,29 @@ projected_part(Seen, Literals, Head) :-
     ->  Effort = all_modular
     ;   Effort = readings
     ),
-    predicate_for(Arguments, Literals, Effort, fresh, Head).
+    predicate_for(Arguments, Literals, Effort, projection, Head).
 
 projected_arguments(Seen, Literals, Arguments) :-
     deep_variables(Literals, Variables),
     head_arguments(Seen, Variables, Arguments).
 
 
-% Turning definitions into predicates
+% Turning definitions into predicates. Purpose is `reuse`, `fresh` or `projection`.
 
-predicate_for(Arguments, Literals, Effort, Reuse, Head) :-
+predicate_for(Arguments, Literals, Effort, Purpose, Head) :-
     once(setting(simplify, Simplify)),
     once(setting(name_core, Core)),
     snapshot(Arguments-Literals, Plain, Nodes),
     Key = key(Plain, Nodes, Effort, Simplify, Core),
-    (   Reuse == reuse,
+    (   Purpose == reuse,
         \+ tracing_transformation,
         recall(Key, Known)
     ->  Name = Known
     ;   isolated_copy(Arguments-Literals, Parameters-Body),
         transform(Body, Effort, Root),
         new_batch(Literals, Batch),
-        publish_root(Root, Parameters, Simplify, Batch, Name),
-        (   Reuse == reuse
+        publish_root(Root, Parameters, job(Batch, Simplify, Purpose), Name),
+        (   Purpose == reuse
         ->  remember(Key, Batch, Name)
         ;   true
         )
@@ -145,46 +145,47 @@ predicate_for(Arguments, Literals, Effort, Reuse, Head) :-
 
 % The root's own arguments are all its variables. If others are wanted, a second predicate gets a
 % version of its clauses, and the root is published only if they call it.
-publish_root(Root, Parameters, Simplify, Batch, Name) :-
+publish_root(Root, Parameters, Job, Name) :-
     field(arguments, Root, Arguments),
     (   Arguments == Parameters
-    ->  publish_call(Root, Simplify, Batch, Name)
+    ->  publish_call(Root, Job, Name)
     ;   fresh_name(Name),
-        publish(Root, Name, Parameters, Simplify, Batch)
+        publish(Root, Name, Parameters, Job)
     ).
 
-publish_call(Definition, Simplify, Batch, Name) :-
-    field(name, Definition, Name),
-    (   var(Name)
-    ->  fresh_name(Name)
-    ;   true
-    ),
+publish_call(Definition, Job, Name) :-
+    definition_name(Definition, Name),
     (   generated(Name, _, _, _)
     ->  true
     ;   field(arguments, Definition, Arguments),
-        publish(Definition, Name, Arguments, Simplify, Batch)
+        publish(Definition, Name, Arguments, Job)
     ).
 
-publish(Definition, Name, Parameters, Simplify, Batch) :-
+publish(Definition, Name, Parameters, Job) :-
+    Job = job(Batch, _, _),
     Head =.. [Name|Parameters],
     field(arguments, Definition, Arguments),
     field(literals, Definition, Literals),
     add_generated(Batch, Head, Literals),
     live_clauses(Definition, Clauses),
-    maplist(publish_clause(Head-Arguments, Simplify, Batch), Clauses).
+    maplist(publish_clause(Head-Arguments, Job), Clauses).
 
-publish_clause(Template, Simplify, Batch, Clause) :-
+publish_clause(Template, Job, Clause) :-
+    Job = job(_, Simplify, _),
     copy_term(Template, Head-Arguments),
     clause_parts(Simplify, Clause, Arguments, Parts),
-    maplist(part_literal(Simplify, Batch), Parts, Body),
+    maplist(part_literal(Job), Parts, Body),
     add_generated_clause(Head, Body).
 
-part_literal(Simplify, Batch, Part, Literal) :-
+% A literal that is modular needs no new name. A projection gets one all the same: the program's
+% own predicate might answer with a constraint, instead of listing its solutions.
+part_literal(Job, Part, Literal) :-
     (   Part = call(Definition, Arguments)
-    ->  (   field(literals, Definition, [Only]),
+    ->  (   Job \= job(_, _, projection),
+            field(literals, Definition, [Only]),
             is_modular([Only])
         ->  definition_body(Definition, Arguments, [Literal])
-        ;   publish_call(Definition, Simplify, Batch, Name),
+        ;   publish_call(Definition, Job, Name),
             Literal =.. [Name|Arguments]
         )
     ;   Part = literal(Literal)

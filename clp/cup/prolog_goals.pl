@@ -219,8 +219,9 @@ residual_goal(Literals, cup:attach_constraint(Goals)) :-
 as_prolog(Literal, Goal) :-
     (   var(Literal)
     ->  Goal = cup_call(Literal)
-    ;   Literal = 'Prolog goal'(Module, Plain)
-    ->  (   ( Module == user ; callable(Plain), home(user, Plain, Module) )
+    ;   Literal = 'Prolog goal'(Caller, Qualified)
+    ->  strip_module(Caller:Qualified, Module, Plain),
+        (   ( Module == user ; callable(Plain), home(user, Plain, Module) )
         ->  Goal = Plain
         ;   Goal = Module:Plain
         )

@@ -9,8 +9,8 @@
 
 %!  propagate(+Literals, +Guarded, +Fuel0, -Fuel, -Items) is semidet.
 %   Unfolds in place each literal that just one clause fits, and fails if none fits one. Items is
-%   what remains. Each recursive step costs a unit of fuel, since such steps may never end. Trial
-%   unifications do not wake the solvers on the variables in Guarded.
+%   what remains. Each recursive step costs a unit of fuel, since such steps may never end, and
+%   none is taken blindly. Trial unifications do not wake the solvers on the variables in Guarded.
 
 propagate(Literals, Guarded, Fuel0, Fuel, Items) :-
     sweep(Literals, Guarded, Fuel0, Fuel1, [], Stuck, Stale),
@@ -44,7 +44,8 @@ step_cost(Kind, Cost) :-
     recursion(Kind, Recursion),
     (   Recursion == finite
     ->  Cost = 0
-    ;   Cost = 1
+    ;   \+ is_blind(Kind),
+        Cost = 1
     ).
 
 % Id is the one alternative that fits, `none`, or unbound if the literal only has one.

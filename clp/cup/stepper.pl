@@ -15,7 +15,6 @@
 
 :- use_module(console).
 :- use_module(definitions).
-:- use_module(generated).
 :- use_module(literals).
 :- use_module(tracer).
 :- use_module(transform).
@@ -34,23 +33,19 @@ describe(defined(How, Definition)) :-
     definition_text(Definition, Text),
     say('~a ~a~n', [How, Text]).
 describe(unfolded(Definition, Literal, Clauses)) :-
-    head(Definition, [], Name),
+    definition_name(Definition, Name),
     functor(Literal, Predicate, Arity),
     say('unfold ~a/~d in ~a~n', [Predicate, Arity, Name]),
     maplist(show_clause(Definition), Clauses).
 describe(concluded(Definition)) :-
-    head(Definition, [], Name),
+    definition_name(Definition, Name),
     (   field(state, Definition, proven)
     ->  say('~a has a solution~n', [Name])
     ;   say('~a has no solution~n', [Name])
     ).
 
 head(Definition, Arguments, Head) :-
-    field(name, Definition, Name),
-    (   var(Name)
-    ->  fresh_name(Name)
-    ;   true
-    ),
+    definition_name(Definition, Name),
     Head =.. [Name|Arguments].
 
 definition_text(Definition, Text) :-

@@ -113,7 +113,8 @@ settle(Posted) :-
     ;   b_setval(cup_agenda, []),
         term_attvars(Literals, Attributed),
         shared_with_other_solvers(Attributed, Guarded),
-        once(setting(variable_bound, Fuel)),
+        once(setting(variable_bound, Bound)),
+        Fuel is 10 * Bound,
         propagate(Literals, Guarded, Fuel, _, Items),
         (   b_getval(cup_agenda, [])
         ->  groups(Items, Groups),

@@ -52,7 +52,10 @@ special_type('#file'(_), file_pointer).
 
 is_free(Term) :-
     var(Term),
-    \+ get_attr(Term, pst, _).
+    (   attvar(Term)
+    ->  \+ get_attr(Term, pst, _)
+    ;   true
+    ).
 
 %!  is_goal(@Term) is semidet.
 %   Term names a predicate.

@@ -11,6 +11,7 @@
             interrupt/0
           ]).
 
+:- use_module('../domains').
 :- use_module('../pst/graph').
 :- use_module(components).
 :- use_module(console).
@@ -25,7 +26,7 @@
 :- use_module(translate).
 :- use_module(writer).
 :- autoload(listing, [list_predicate/2]).
-:- autoload(modular, [modular_form/4, shown_form/2]).
+:- autoload(modular, [modular_form/4, shown_form/3]).
 
 :- nb_setval(cup_in_break, false).
 
@@ -121,26 +122,32 @@ answer_query(Goal, Names, Voice) :-
     ->  true
     ;   name_variables(Names)
     ),
+    cursor(Cursor),
     (   run(Goal),
+        fresh_line(Cursor),
         trace_answer(Goal),
         answer_text(Names, Text),
         \+ wants_more(Voice, Text)
     ->  true
-    ;   fresh_line,
+    ;   fresh_line(Cursor),
         say('no.~n', [])
     ),
     show_time(Start).
 
-fresh_line :-
-    (   line_position(user_output, Column),
-        Column > 1
-    ->  say('~n', [])
-    ;   true
+cursor(Line-Column) :-
+    line_count(user_output, Line),
+    line_position(user_output, Column).
+
+% Ends the line if the query has written part of one. A prompt does not count.
+fresh_line(Start) :-
+    cursor(Now),
+    (   ( Now == Start ; Now = _-0 )
+    ->  true
+    ;   say('~n', [])
     ).
 
 % An answer with nothing to show is `true.` On a terminal that ends the query.
 wants_more(Voice, Text) :-
-    fresh_line,
     (   Text == ''
     ->  say('true.~n', []),
         Voice == top,
@@ -191,13 +198,22 @@ answer_text(Names, Text) :-
     list_to_set(Repeated, Literals),
     (   Literals == []
     ->  Parts = Bindings
-    ;   shown_form(Literals, Modular),
+    ;   shown_form(Literals, Names-Undecided, Modular),
         keep_mentioned(Modular),
-        goals_text(Modular, Goals),
+        findall(Found, constraint_text(Modular, Shown, Found), [Goals]),
         atom_concat('where ', Goals, Where),
         append(Bindings, [Where], Parts)
     ),
     atomic_list_concat(Parts, '  ', Text).
+
+% A PST that is the value of a query variable goes by that name here.
+constraint_text(Literals, Names, Text) :-
+    name_variables(Names),
+    maplist(drop_features, Names),
+    goals_text(Literals, Text).
+
+drop_features(_=Value) :-
+    del_attr(Value, pst).
 
 is_hidden(Name=_) :-
     sub_atom(Name, 0, _, _, '_').

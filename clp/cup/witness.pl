@@ -35,7 +35,7 @@ search(Items, Result) :-
     maplist(item_goal, Items, Goals, Ids),
     length(Items, Count),
     once(setting(variable_bound, Bound)),
-    Fuel is min(Bound, 300 + 20 * Count),
+    Fuel is min(Bound, min(300 + 20 * Count, 3000)),
     nb_setval(cup_fuel, Fuel),
     solution(Goals, Ids, Outcome),
     (   Outcome \= found(_)

@@ -44,25 +44,28 @@ brace_form(Enclosing, Term, Shown) :-
     ).
 
 %!  nest_psts(+QueryVars, +AttributedVars) is det.
-%   Binds each PST that is only the value of one feature to its brace form, so that an answer shows
-%   it in place. A shared or constrained PST keeps its own goal, which preserves its identity.
+%   Prepares an answer. A PST that neither the query nor a constraint can reach says nothing, and
+%   is dropped. One that is only the value of one feature is bound to its brace form, so that it
+%   shows in place. Any other keeps its own goal, which preserves its identity.
 
 nest_psts(QueryVars, AttributedVars) :-
-    pst_nodes(AttributedVars, Nodes),
-    maplist(node_map, Nodes, Maps),
-    maplist(other_slots, AttributedVars, Others),
-    deep_variables(QueryVars, Reachable),
+    partition(is_only_a_pst, AttributedVars, Psts, Constrained),
+    maplist(other_slots, Constrained, Slots),
+    term_variables(QueryVars-Constrained-Slots, Roots),
+    deep_variables(Roots, Reachable),
+    sort(Psts, PstSet),
+    sort(Reachable, ReachableSet),
+    ord_subtract(PstSet, ReachableSet, Garbage),
+    maplist(del_attrs, Garbage),
+    pst_nodes(Reachable, Nodes),
+    pairs_values(Nodes, Maps),
     (   acyclic_term(Maps)
-    ->  term_variables(QueryVars-Others, Named),
-        % Counting these twice rules them out.
-        single_occurrences(Named-Named-Maps, Once),
-        include(nested_candidate, Once, Candidates),
-        common_variables(Candidates, Reachable, Nested),
+    ->  % Counting the roots twice rules them out.
+        single_occurrences(Roots-Roots-Maps, Once),
+        include(is_only_a_pst, Once, Nested),
         maplist(bind_to_braces, Nested)
     ;   true
     ).
-
-node_map(_-Map, Map).
 
 other_slots(Var, Values) :-
     get_attrs(Var, Slots),
@@ -76,14 +79,8 @@ slot_values(att(Module, Value, Slots), Values) :-
         slot_values(Slots, Rest)
     ).
 
-nested_candidate(Var) :-
+is_only_a_pst(Var) :-
     get_attrs(Var, att(pst, _, [])).
-
-% A PST that the query cannot reach may be its own only parent.
-common_variables(Variables, Others, Common) :-
-    sort(Variables, Set),
-    sort(Others, OtherSet),
-    ord_intersection(Set, OtherSet, Common).
 
 bind_to_braces(Pst) :-
     get_attr(Pst, pst, Map),

@@ -8,7 +8,7 @@
 :- use_module('../terms').
 :- use_module('../timer').
 :- autoload('../generated', [keep_mentioned/1]).
-:- autoload('../modular', [modular_form/4, projection/3, shown_form/2]).
+:- autoload('../modular', [modular_form/4, projection/3, shown_form/3]).
 :- autoload('../writer', [goals_text/2]).
 :- autoload(files, [write_text/2]).
 
@@ -56,7 +56,7 @@ project(Term, Projected) :-
 
 print_constraints :-
     pending_literals(Literals),
-    shown_form(Literals, Shown),
+    shown_form(Literals, Literals, Shown),
     write_goals(Shown).
 
 write_goals(Goals) :-

@@ -35,19 +35,28 @@ multiply(X, Y, Z) :-
     ).
 
 equals(Result, Number, Culprit) :-
-    (   is_free(Result)
+    (   number(Result)
+    ->  Result =:= Number
+    ;   is_free(Result)
     ->  Result = Number
-    ;   expect(number, Result, Culprit),
-        Result =:= Number
+    ;   expect(number, Result, Culprit)
     ).
 
 known_operand(X, Y, Z, Culprit, Known, Unknown) :-
-    exclude(is_free, [X, Y, Z], Given),
-    forall(member(Term, Given), expect(number, Term, Culprit)),
-    Given = [Known, _],
     (   number(X)
-    ->  Unknown = Y
-    ;   Unknown = X
+    ->  Known = X,
+        Unknown = Y
+    ;   Known = Y,
+        Unknown = X
+    ),
+    (   number(Known),
+        number(Z),
+        is_free(Unknown)
+    ->  true
+    ;   member(Term, [X, Y, Z]),
+        \+ is_free(Term),
+        expect(number, Term, Culprit),
+        fail
     ).
 
 %!  ordered(+Relation, +X, +Y) is semidet.

@@ -104,6 +104,10 @@ test('project_cstr joins independent constraints, which stay in force') :-
     given([]),
     writes('warm(X), flag(Y), project_cstr([X, Y]), not X = blue', 'c0(_1, _2)'),
     holds('c0(yellow, white), not c0(white, _)').
+test('a projection lists the readings of predicates that have constraints') :-
+    given(['digit(1). digit(2).', 'any(N) ; digit(N).', 'p(a, N) :- any(N).', 'p(b, 0).']),
+    writes('attach_constraint(p(X, N)), project_cstr([X, N])', 'c0(_1, _2)'),
+    writes('forall(c0(X, N), (write(X), write(N)))', a1a2b0).
 test('%P makes constraints modular') :-
     given(['p(X, Y) ; member(X, [a, b]), append([X], [], Y).', '%P p']),
     holds('clause(p(X, Y), [], [C]), C =.. [_, A, B], [A, B] == [X, Y]'),
@@ -117,6 +121,9 @@ test('redefining a predicate invalidates what was derived from it') :-
 test('reaching %M warns') :-
     given(['%M 50', 'p(X, Y) :- p(X, s(Y)).', 'p(X, Y) :- p(s(X), Y).']),
     warns('attach_constraint(p(_, _))', variable_bound).
+test('terms that double at each step reach %M too') :-
+    given(['p(X) :- p(f(X, X)).', 'p(X) :- p(g(X, X)).']),
+    warns('attach_constraint(p(_))', variable_bound).
 test('reaching %c warns') :-
     given(['%c 20', 'loop :- loop.']),
     warns(loop, depth_bound),
