@@ -6,10 +6,11 @@
     The kernel gives a variable one attribute. This layer spends it on a record with a slot for
     each module, and turns the kernel's two hooks into a call of each module's attr_unify_hook/2.
 
-        domain_slots(Var, Module, Value, Rest)      Rest is [] or att(Module, Value, Rest)
+        domain_slots(Var, Module, Value, Rest, Depth)   Rest is [] or att(Module, Value, Rest)
 
     Var is the variable itself, because the kernel passes its hooks the attribute alone. The first
-    slot is part of the record, because most variables have no other.
+    slot is part of the record, because most variables have no other. Depth is the length of the
+    longest chain of aliases that leads to Var.
 
     Invariants:
       - A module has at most one slot. Slots stand in the order in which they were made, except that
@@ -46,7 +47,7 @@ attvar(Term) :-
 
 :- inline(get_attr/3).
 get_attr(Var, Module, Value) :-
-    get_attribute(Var, domain_slots(_, First, FirstValue, Rest)),
+    get_attribute(Var, domain_slots(_, First, FirstValue, Rest, _)),
     (   First == Module
     ->  Value = FirstValue
     ;   slot_value(Rest, Module, Value)
@@ -67,31 +68,35 @@ slot_value([], Module, _) :-
 
 :- inline(put_attr/3).
 put_attr(Var, Module, Value) :-
-    (   get_attribute(Var, domain_slots(_, First, _, Rest)),
-        First == Module
-    ->  update_attribute(Var, domain_slots(Var, Module, Value, Rest))
-    ;   put_slot(Var, Module, Value)
-    ).
-
-put_slot(Var, Module, Value) :-
     (   get_attribute(Var, Attribute)
-    ->  must_be_module(Module, put_attr/3),
-        slots(Attribute, Slots0),
-        with_slot(Slots0, Module, Value, Slots),
-        store(Slots, Var)
+    ->  (   nonvar(Attribute),
+            Attribute = domain_slots(_, First, _, Rest, Depth),
+            First == Module
+        ->  update_attribute(Var, domain_slots(Var, Module, Value, Rest, Depth))
+        ;   put_slot(Var, Attribute, Module, Value)
+        )
     ;   var(Var),
         atom(Module)
-    ->  attach_attribute(Var, domain_slots(Var, Module, Value, []))
-    ;   must_be_variable(Var, put_attr/3),
-        must_be_module(Module, put_attr/3)
+    ->  attach_attribute(Var, domain_slots(Var, Module, Value, [], 0))
+    ;   refuse_slot(Var, Module)
     ).
+
+put_slot(Var, Attribute, Module, Value) :-
+    must_be_module(Module, put_attr/3),
+    slots(Attribute, Slots0),
+    with_slot(Slots0, Module, Value, Slots),
+    store(Slots, Var).
+
+refuse_slot(Var, Module) :-
+    must_be_variable(Var, put_attr/3),
+    must_be_module(Module, put_attr/3).
 
 %!  del_attr(?Var, +Module) is det.
 %   Takes away the attribute of Var for Module, if it has one.
 
 del_attr(Var, Module) :-
     must_be_module(Module, del_attr/2),
-    (   get_attribute(Var, domain_slots(_, First, Value, Rest))
+    (   get_attribute(Var, domain_slots(_, First, Value, Rest, _))
     ->  without_slot(att(First, Value, Rest), Module, Slots),
         store(Slots, Var)
     ;   true
@@ -143,7 +148,8 @@ del_attrs(Var) :-
     ).
 
 slots(Attribute, Slots) :-
-    (   Attribute = domain_slots(_, Module, Value, Rest)
+    (   nonvar(Attribute),
+        Attribute = domain_slots(_, Module, Value, Rest, _)
     ->  Slots = att(Module, Value, Rest)
     ;   Slots = att(foreign_attribute, Attribute, [])
     ).
@@ -155,7 +161,9 @@ store(att(Module, Value, Rest), Var) :-
     (   Module == foreign_attribute,
         Rest == []
     ->  update_attribute(Var, Value)
-    ;   update_attribute(Var, domain_slots(Var, Module, Value, Rest))
+    ;   get_attribute(Var, domain_slots(_, _, _, _, Depth))
+    ->  update_attribute(Var, domain_slots(Var, Module, Value, Rest, Depth))
+    ;   update_attribute(Var, domain_slots(Var, Module, Value, Rest, 0))
     ).
 
 with_slot([], Module, Value, att(Module, Value, [])).
@@ -196,11 +204,17 @@ must_be_module(Module, Culprit) :-
 
 % Unification
 
-% Binds Var, whose record holds these slots, to Other. The first two cases each deal with their own
-% slot, take it away and unify again, which brings the remaining slots back here.
+% Binds Var, whose record holds these slots, to Other. The cases `atts` and `foreign_attribute` each
+% deal with their own slot, set it aside and unify again, which brings the other slots back here.
+% The hook of freeze/2 does so little that it pays not to look it up by name.
 :- inline(bind/5).
 bind(Var, Module, Value, Rest, Other) :-
-    (   Module == atts
+    (   Module == freeze,
+        Rest == []
+    ->  detach_attribute(Var),
+        Var = Other,
+        freeze:attr_unify_hook(Value, Other)
+    ;   Module == atts
     ->  atts:verify_and_bind(Value, Var, Other)
     ;   Module == foreign_attribute
     ->  unify_shared(Var, Other)
@@ -224,23 +238,45 @@ run_hooks(att(Module, Value, Rest), Other) :-
     user:verify_attribute/2,
     user:combine_attributes/2.
 
-user:verify_attribute(domain_slots(Var, Module, Value, Rest), Term) :-
+user:verify_attribute(domain_slots(Var, Module, Value, Rest, _), Term) :-
     !,
     bind(Var, Module, Value, Rest, Term).
 
-user:combine_attributes(domain_slots(Var, Module, Value, Rest), Attribute) :-
+user:combine_attributes(Record, Attribute) :-
+    nonvar(Record),
+    Record = domain_slots(Var, _, _, _, _),
     !,
-    (   Attribute = domain_slots(Other, OtherModule, OtherValue, OtherRest)
-    ->  % The younger gives way, as between plain variables. A user's hook chooses for itself.
-        (   ( Var @> Other ; Module == foreign_attribute )
-        ->  bind(Var, Module, Value, Rest, Other)
-        ;   bind(Other, OtherModule, OtherValue, OtherRest, Var)
+    (   nonvar(Attribute),
+        Attribute = domain_slots(_, _, _, _, _)
+    ->  (   gives_way(Record, Attribute)
+        ->  alias(Record, Attribute)
+        ;   alias(Attribute, Record)
         )
     ;   adopt_foreign(Var, Attribute)
     ).
-user:combine_attributes(Attribute, domain_slots(Var, _, _, _)) :-
+user:combine_attributes(Attribute, domain_slots(Var, _, _, _, _)) :-
     !,
     adopt_foreign(Var, Attribute).
+
+% The younger variable is bound, as between plain ones, unless that would lengthen a long chain:
+% every use of an alias walks its chain. A user's hook is given the pair as it was written.
+gives_way(domain_slots(Var, Module, _, _, Depth), domain_slots(Other, _, _, _, OtherDepth)) :-
+    (   Module == foreign_attribute
+    ->  true
+    ;   max(Depth, OtherDepth) >= 16,
+        Depth =\= OtherDepth
+    ->  Depth < OtherDepth
+    ;   Var @> Other
+    ).
+
+alias(domain_slots(Var, Module, Value, Rest, Depth), Survivor) :-
+    Survivor = domain_slots(Other, OtherModule, OtherValue, OtherRest, OtherDepth),
+    (   Depth < OtherDepth
+    ->  true
+    ;   Deeper is Depth + 1,
+        update_attribute(Other, domain_slots(Other, OtherModule, OtherValue, OtherRest, Deeper))
+    ),
+    bind(Var, Module, Value, Rest, Other).
 
 
 % Answers
@@ -250,11 +286,11 @@ user:combine_attributes(Attribute, domain_slots(Var, _, _, _)) :-
     prolog:attribute_goals/4,
     prolog:project_answer/2.
 
-user:portray_attribute(domain_slots(Var, _, _, _), _) :-
+user:portray_attribute(domain_slots(Var, _, _, _, _), _) :-
     !,
     portray_slots(Var).
 
-prolog:attribute_goals(domain_slots(_, _, _, _), Var, Goals, Tail) :-
+prolog:attribute_goals(domain_slots(_, _, _, _, _), Var, Goals, Tail) :-
     slot_goals(Var, Goals, Tail).
 
 prolog:project_answer(QueryVars, AttributedVars) :-
@@ -264,7 +300,7 @@ prolog:project_answer(QueryVars, AttributedVars) :-
 %   For tools that watch the kernel, which call it as domains:attribute_slots/3. Attribute is this
 %   layer's record for Var, and Pairs has a Module-Value for each domain in it.
 
-attribute_slots(domain_slots(Var, Module, Value, Rest), Var, Pairs) :-
+attribute_slots(domain_slots(Var, Module, Value, Rest, _), Var, Pairs) :-
     slot_pairs(att(Module, Value, Rest), Pairs).
 
 % From now on a variable may be shared, so a user's own domain must see past the record.

@@ -39,16 +39,12 @@ add_goals(Var, Later) :-
 attr_unify_hook(Goals, Other) :-
     (   var(Other)
     ->  add_goals(Other, Goals)
-    ;   Goals = both(_, _)
-    ->  thaw(Goals)
+    ;   nonvar(Goals),
+        Goals = both(Earlier, Later)
+    ->  attr_unify_hook(Earlier, Other),
+        attr_unify_hook(Later, Other)
     ;   call(Goals)
     ).
-
-thaw(both(Earlier, Later)) :-
-    thaw(Earlier),
-    thaw(Later).
-thaw(Module:Goal) :-
-    call(Module:Goal).
 
 %!  frozen(@Term, -Goal) is det.
 %   Goal is the conjunction of the residual goals, of any domain, that Term's variables reach, or
