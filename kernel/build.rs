@@ -9,7 +9,9 @@ use std::{env, fs, io};
 fn main() -> io::Result<()> {
     sources::FOLDERS.iter().for_each(|folder| println!("cargo::rerun-if-changed={folder}"));
     let entry = |path: &String| {
-        format!("({path:?}, include_str!(concat!(env!(\"CARGO_MANIFEST_DIR\"), \"/\", {path:?}))),\n")
+        format!(
+            "({path:?}, include_str!(concat!(env!(\"CARGO_MANIFEST_DIR\"), \"/\", {path:?}))),\n"
+        )
     };
     let entries: String = sources::prolog_files(Path::new(".")).iter().map(entry).collect();
     let folder = env::var_os("OUT_DIR").ok_or(io::ErrorKind::NotFound)?;

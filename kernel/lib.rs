@@ -1,20 +1,37 @@
+//! Limpet: a small, fast Prolog whose unification is extended from Prolog.
+//!
+//! Make a [`Machine`], consult a program, and run queries. Each [`Answer`] has its bindings and its
+//! pending constraints as owned [`Term`]s.
+//!
+//! ```
+//! use limpet::{Machine, Term};
+//!
+//! let mut machine = Machine::new()?;
+//! machine.consult_text("likes(ann, tea). likes(bob, jam).")?;
+//!
+//! let names: Vec<String> = machine
+//!     .query("likes(Who, _)")
+//!     .map(|answer| Ok(answer?["Who"].to_string()))
+//!     .collect::<Result<_, limpet::Error>>()?;
+//! assert_eq!(names, ["ann", "bob"]);
+//!
+//! let goal = Term::compound("dif", [Term::variable("X"), Term::from(1)]);
+//! let answer = machine.query_term(&goal).next().expect("one answer")?;
+//! assert_eq!(answer.constraints(), [goal]);
+//! # Ok::<(), limpet::Error>(())
+//! ```
+//!
+//! A machine stays on the thread that made it, and shares nothing with any other. Only an
+//! [`InterruptHandle`] crosses threads.
+
+#![warn(missing_docs)]
+
+mod api;
 mod builtins;
 mod compile;
 mod machine;
 mod syntax;
 mod term;
 
-pub fn temporary_main(memory: usize, options: &str) -> i32 {
-    let mut machine = machine::Machine::new(memory, builtins::all(true)).unwrap();
-    builtins::library::boot(&mut machine).unwrap();
-    let manner = builtins::read::Manner { module: term::atom::USER, lenient: true, double_quotes: None, is_whole: true };
-    let goal = builtins::read::read_text(&mut machine, &format!("use_module(library(main)), prolog_main:main({options})"), manner).unwrap().term;
-    let ending = machine.solve(term::atom::USER, goal);
-    let _ = machine.streams.flush_all();
-    match ending {
-        machine::Ending::Halted(status) => status,
-        machine::Ending::Threw(ball) => { let b = machine.load_ball(ball); eprintln!("{}", builtins::write::term_text(&machine, b, 20)); 3 }
-        _ => 4,
-    }
-}
-pub fn quote(text: &str) -> String { syntax::literal::quote(text) }
+pub use api::{Answer, Answers, Builder, Error, InterruptHandle, Machine, Term};
+pub use machine::streams::{Console, Typed};

@@ -7,7 +7,7 @@
 :- module(prolog_control,
           [ (\+)/1, (\=)/2, not/1, once/1, ignore/1, forall/2, repeat/0, apply/2,
             findall/3, findall/4, setup_call_cleanup/3, call_cleanup/2, catch_all/3,
-            on_exception/3, raise_exception/1, abort/0, garbage_collect/0
+            on_exception/3, raise_exception/1, abort/0
           ]).
 
 :- meta_predicate((
@@ -232,9 +232,3 @@ interrupted :-
     ->  ignore(prolog:on_interrupt)
     ;   throw(unwind(interrupt))
     ).
-
-%!  garbage_collect is det.
-%   Collects garbage now.
-
-garbage_collect :-
-    '$request_collection'.

@@ -162,6 +162,8 @@ load_once(Source, Module) :-
     ;   loaded(Source, Into, _),
         ( Into == Module ; prolog_modules:module_source(_, Source) )
     ->  true
+    ;   Source = library(_)
+    ->  prolog_modules:uncounted(prolog_loader:load(Source, Module))
     ;   load(Source, Module)
     ).
 

@@ -22,6 +22,7 @@ option(Option, Options) :-
 run(Options, Status) :-
     forall(( prolog_modules:element(Setting, [encoding(_), argv(_)]), option(Setting, Options) ),
            assertz(prolog_loader:setting(Setting))),
+    forall(option(gc_stress(On), Options), '$stress'(_, On)),
     option(dialect(Name), Options),
     start(Name, Options, Dialect),
     option(files(Files), Options),

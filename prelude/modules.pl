@@ -217,20 +217,18 @@ define(Module:Head) :-
     (   '$predicate'(Module:Head, _, _)
     ->  true
     ;   functor(Head, Name, Arity),
-        provider(Module, Name, Arity, Into, Source, Imports),
-        % Loading is not the program's work, and must not be left half done.
-        '$inference_limit'(Limit, none),
-        '$inferences'(Before),
-        prolog_loader:load_once(Source, Into),
-        import(Source, Imports, Into, _),
-        resume_limit(Limit, Before),
+        uncounted(provide(Module, Name, Arity)),
         '$predicate'(Module:Head, _, _)
-    ->  true
     ).
 
-resume_limit(Limit, Before) :-
-    '$set_inferences'(Before),
-    '$inference_limit'(_, Limit).
+% Loading a library is not the program's work, and a limit of inferences must not stop it halfway.
+uncounted(Goal) :-
+    setup_call_cleanup('$library_work'(Outer, true), once(Goal), '$library_work'(_, Outer)).
+
+provide(Module, Name, Arity) :-
+    provider(Module, Name, Arity, Into, Source, Imports),
+    prolog_loader:load_once(Source, Into),
+    import(Source, Imports, Into, _).
 
 provider(Module, Name, Arity, Into, Source, [Name/Arity]) :-
     on_demand(Name, Arity, Into, Source),

@@ -18,7 +18,9 @@ pub fn name(machine: &Machine, term: Cell) -> Outcome<Rc<str>> {
 pub fn integer(term: Cell) -> Outcome<i64> {
     match (term.as_small(), Number::of(term)) {
         (Some(value), _) => Ok(value),
-        (_, Some(big)) if big.is_integer() => Ok(if big.is_negative() { i64::MIN } else { i64::MAX }),
+        (_, Some(big)) if big.is_integer() => {
+            Ok(if big.is_negative() { i64::MIN } else { i64::MAX })
+        }
         _ => Err(Fault::expected("integer", term)),
     }
 }
@@ -84,7 +86,8 @@ impl Spelling {
             Spelling::Chars => character(machine, *item),
             Spelling::Codes => code(*item),
         };
-        let text = items.iter().filter(|item| !item.is_var()).map(element).collect::<Outcome<_>>()?;
+        let text =
+            items.iter().filter(|item| !item.is_var()).map(element).collect::<Outcome<_>>()?;
         Ok((tail == Cell::NIL && !items.iter().any(|item| item.is_var())).then_some(text))
     }
 }
@@ -103,7 +106,11 @@ pub fn text(machine: &Machine, term: Cell) -> Outcome<Rc<str>> {
     if term != Cell::NIL && !term.has_functor(Functor::LIST) {
         return atomic_text(machine, term).map_err(|_| Fault::expected("text", term));
     }
-    let spelling = if term != Cell::NIL && term.arg(0).is_number() { Spelling::Codes } else { Spelling::Chars };
+    let spelling = if term != Cell::NIL && term.arg(0).is_number() {
+        Spelling::Codes
+    } else {
+        Spelling::Chars
+    };
     Ok(spelling.read(machine, term)?.ok_or_else(Fault::instantiation)?.into())
 }
 
@@ -174,7 +181,12 @@ pub fn settings(machine: &Machine, options: Cell, domain: &'static str) -> Outco
     }
     list::expect_partial(options)?;
     let setting = |whole: Cell| match whole.functor().filter(|functor| functor.arity() == 1) {
-        Some(f) => Ok(Setting { name: machine.atoms.shared_text(f.name()), value: whole.arg(0), whole, domain }),
+        Some(f) => Ok(Setting {
+            name: machine.atoms.shared_text(f.name()),
+            value: whole.arg(0),
+            whole,
+            domain,
+        }),
         None => Err(Fault::domain(domain, whole)),
     };
     items.into_iter().map(setting).collect()
@@ -186,7 +198,11 @@ impl Machine {
         Ok(self.unify(term, list))
     }
 
-    pub fn unify_each<T: Into<Datum>>(&mut self, term: Cell, items: impl IntoIterator<Item = T>) -> Outcome {
+    pub fn unify_each<T: Into<Datum>>(
+        &mut self,
+        term: Cell,
+        items: impl IntoIterator<Item = T>,
+    ) -> Outcome {
         self.unify_with(term, Datum::List(items.into_iter().map(Into::into).collect()))
     }
 

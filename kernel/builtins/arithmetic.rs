@@ -3,6 +3,7 @@
 use super::arguments::{self as take, Spelling};
 use super::{action, relation};
 use crate::machine::{Arguments, Builtin, Machine};
+use crate::term::arithmetic::nearest;
 use crate::term::{Datum, Fault, Number, Outcome};
 use dashu::base::UnsignedAbs;
 use dashu::integer::IBig;
@@ -38,7 +39,9 @@ pub const BUILTINS: &[Builtin] = &[
 ];
 
 fn rational(machine: &mut Machine, &[term, numerator, denominator, ..]: &Arguments) -> Outcome {
-    let Some(number) = Number::of(term).filter(|number| !number.is_float()) else { return Ok(false) };
+    let Some(number) = Number::of(term).filter(|number| !number.is_float()) else {
+        return Ok(false);
+    };
     let (above, below) = number.into_ratio()?.into_parts();
     Ok(machine.unify_with(numerator, Number::from(above))?
         && machine.unify_with(denominator, Number::from(IBig::from(below)))?)
@@ -49,7 +52,9 @@ fn set_random(machine: &mut Machine, &[option, ..]: &Arguments) -> Outcome {
     for setting in take::settings(machine, options, "random_option")? {
         machine.evaluator.random = match (&*setting.name, setting.value.as_atom()) {
             ("seed", Some(name)) if machine.atoms.text(name) == "random" => fastrand::Rng::new(),
-            ("seed", _) => fastrand::Rng::with_seed(setting.get(|seed| seed.key().filter(|_| seed.is_number()))?.0),
+            ("seed", _) => fastrand::Rng::with_seed(
+                setting.get(|seed| seed.key().filter(|_| seed.is_number()))?.0,
+            ),
             _ => return Err(setting.unknown()),
         };
     }
@@ -74,7 +79,7 @@ fn format_float(machine: &mut Machine, &[number, style, digits, codes, ..]: &Arg
 }
 
 fn fixed(value: RBig, decimals: usize) -> String {
-    let scaled = (value * IBig::from(10).pow(decimals)).round();
+    let scaled = nearest(&(value * IBig::from(10).pow(decimals)));
     let sign = if scaled < IBig::ZERO { "-" } else { "" };
     let digits = format!("{:0>1$}", scaled.unsigned_abs().to_string(), decimals + 1);
     let (whole, fraction) = digits.split_at(digits.len() - decimals);

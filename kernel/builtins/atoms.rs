@@ -12,10 +12,18 @@ pub const BUILTINS: &[Builtin] = &[
         optional(length, take::size)?;
         Ok(machine.unify(length, Cell::count(count)))
     }),
-    relation("atom_chars", 2, |machine, arguments| atom_spelling(machine, arguments, Spelling::Chars)),
-    relation("atom_codes", 2, |machine, arguments| atom_spelling(machine, arguments, Spelling::Codes)),
-    relation("number_chars", 2, |machine, arguments| number_spelling(machine, arguments, Spelling::Chars)),
-    relation("number_codes", 2, |machine, arguments| number_spelling(machine, arguments, Spelling::Codes)),
+    relation("atom_chars", 2, |machine, arguments| {
+        atom_spelling(machine, arguments, Spelling::Chars)
+    }),
+    relation("atom_codes", 2, |machine, arguments| {
+        atom_spelling(machine, arguments, Spelling::Codes)
+    }),
+    relation("number_chars", 2, |machine, arguments| {
+        number_spelling(machine, arguments, Spelling::Chars)
+    }),
+    relation("number_codes", 2, |machine, arguments| {
+        number_spelling(machine, arguments, Spelling::Codes)
+    }),
     relation("char_code", 2, char_code),
     relation("name", 2, name),
     relation("atom_number", 2, atom_number),
@@ -25,14 +33,20 @@ pub const BUILTINS: &[Builtin] = &[
     relation("downcase_atom", 2, |machine, &[text, lower, ..]| {
         machine.unify_atom(lower, &take::atomic_text(machine, text)?.to_lowercase())
     }),
-    relation("atomic_list_concat", 2, |machine, &[parts, whole, ..]| join(machine, parts, "", whole)),
+    relation("atomic_list_concat", 2, |machine, &[parts, whole, ..]| {
+        join(machine, parts, "", whole)
+    }),
     relation("atomic_list_concat", 3, join_or_split),
     relation("$sub_atom", 4, sub_atom),
     relation("$find_atom", 4, find_atom),
     relation("$char_classes", 2, char_classes),
 ];
 
-fn atom_spelling(machine: &mut Machine, &[atom, list, ..]: &Arguments, spelling: Spelling) -> Outcome {
+fn atom_spelling(
+    machine: &mut Machine,
+    &[atom, list, ..]: &Arguments,
+    spelling: Spelling,
+) -> Outcome {
     let given = optional(atom, |atom| take::name(machine, atom))?;
     match (given, spelling.read(machine, list)?) {
         (Some(text), _) => machine.unify_spelling(list, spelling, &text),
@@ -41,7 +55,11 @@ fn atom_spelling(machine: &mut Machine, &[atom, list, ..]: &Arguments, spelling:
     }
 }
 
-fn number_spelling(machine: &mut Machine, &[number, list, ..]: &Arguments, spelling: Spelling) -> Outcome {
+fn number_spelling(
+    machine: &mut Machine,
+    &[number, list, ..]: &Arguments,
+    spelling: Spelling,
+) -> Outcome {
     let given = optional(number, take::number)?;
     if given.is_none() && list::prefix(list).0.first().is_some_and(|first| first.is_var()) {
         return Err(Fault::instantiation());
@@ -66,7 +84,8 @@ fn char_code(machine: &mut Machine, &[character, code, ..]: &Arguments) -> Outco
 
 /// The number that a text spells exactly, with no layout.
 fn spelled_number(text: &str) -> Option<Datum> {
-    let starts_number = text.strip_prefix(['-', '+']).unwrap_or(text).starts_with(|c: char| c.is_ascii_digit());
+    let starts_number =
+        text.strip_prefix(['-', '+']).unwrap_or(text).starts_with(|c: char| c.is_ascii_digit());
     starts_number.then(|| parse_number(text, true).ok().map(Datum::from))?
 }
 
@@ -85,7 +104,8 @@ fn atom_number(machine: &mut Machine, &[atom, number, ..]: &Arguments) -> Outcom
     if atom.is_var() {
         return machine.unify_atom(atom, &take::number(number)?.to_string());
     }
-    spelled_number(&take::name(machine, atom)?).map_or(Ok(false), |found| machine.unify_with(number, found))
+    spelled_number(&take::name(machine, atom)?)
+        .map_or(Ok(false), |found| machine.unify_with(number, found))
 }
 
 fn join(machine: &mut Machine, parts: Cell, separator: &str, whole: Cell) -> Outcome {
@@ -109,7 +129,8 @@ fn join_or_split(machine: &mut Machine, &[parts, separator, whole, ..]: &Argumen
     if between.is_empty() {
         return Err(Fault::domain("non_empty_atom", separator));
     }
-    let pieces: Vec<Cell> = text.split(&*between).map(|piece| machine.atom(piece)).collect::<Outcome<_>>()?;
+    let pieces: Vec<Cell> =
+        text.split(&*between).map(|piece| machine.atom(piece)).collect::<Outcome<_>>()?;
     machine.unify_list(parts, &pieces)
 }
 
@@ -138,7 +159,8 @@ fn find_atom(machine: &mut Machine, &[atom, part, from, position, ..]: &Argument
     let (atom, part, from) = (take::atom(atom)?, take::atom(part)?, take::size(from)?);
     let Some(start) = byte_offset(machine, atom, from) else { return Ok(false) };
     let rest = &machine.atoms.text(atom)[start..];
-    let found = rest.find(machine.atoms.text(part)).map(|offset| from + rest[..offset].chars().count());
+    let found =
+        rest.find(machine.atoms.text(part)).map(|offset| from + rest[..offset].chars().count());
     Ok(found.is_some_and(|found| machine.unify(position, Cell::count(found))))
 }
 
@@ -153,5 +175,6 @@ fn char_classes(machine: &mut Machine, &[code, classes, ..]: &Arguments) -> Outc
         ("space", character.is_whitespace()),
         ("control", character.is_control()),
     ];
-    machine.unify_each(classes, tests.into_iter().filter_map(|(class, holds)| holds.then_some(class)))
+    machine
+        .unify_each(classes, tests.into_iter().filter_map(|(class, holds)| holds.then_some(class)))
 }

@@ -24,7 +24,8 @@ pub const BUILTINS: &[Builtin] = &[
     }),
     relation("$keep_attributed", 2, keep_attributed),
     relation("$attributed_since", 2, |machine, &[mark, variables, ..]| {
-        Ok(mark.is_compound() && machine.unify_list(variables, &machine.attributed_since(mark.place()))?)
+        Ok(mark.is_compound()
+            && machine.unify_list(variables, &machine.attributed_since(mark.place()))?)
     }),
 ];
 

@@ -1,7 +1,7 @@
 //! Reading and writing single characters and bytes.
 
 use super::arguments::{self as take, Spelling};
-use super::streams::{Kind, at_end, output, put_text, readable};
+use super::streams::{Kind, at_end, input, output, put_text, readable};
 use super::{action, relation};
 use crate::machine::{Arguments, Builtin, Machine};
 use crate::term::{Cell, Fault, Outcome, atom};
@@ -34,9 +34,18 @@ pub const BUILTINS: &[Builtin] = with_and_without_stream! {
     relation("$line_of", 3, line_of),
 };
 
-fn next<const AS_CHAR: bool, const CONSUME: bool>(machine: &mut Machine, stream: Option<Cell>, item: Cell) -> Outcome {
-    let (spelling, end) = if AS_CHAR { (Spelling::Chars, Cell::atom(atom::END_OF_FILE)) } else { (Spelling::Codes, Cell::int(-1)) };
-    if !item.is_var() && item != end && !stream.is_some_and(Cell::is_var) {
+fn next<const AS_CHAR: bool, const CONSUME: bool>(
+    machine: &mut Machine,
+    stream: Option<Cell>,
+    item: Cell,
+) -> Outcome {
+    let (spelling, end) = if AS_CHAR {
+        (Spelling::Chars, Cell::atom(atom::END_OF_FILE))
+    } else {
+        (Spelling::Codes, Cell::int(-1))
+    };
+    input(&machine.streams, stream, Kind::Any)?;
+    if !item.is_var() && item != end {
         if AS_CHAR {
             take::as_char(machine, item).ok_or_else(|| Fault::wrong_type("in_character", item))?;
         } else {
@@ -57,9 +66,14 @@ fn next<const AS_CHAR: bool, const CONSUME: bool>(machine: &mut Machine, stream:
     Ok(machine.unify(item, found))
 }
 
-fn next_byte<const CONSUME: bool>(machine: &mut Machine, stream: Option<Cell>, item: Cell) -> Outcome {
+fn next_byte<const CONSUME: bool>(
+    machine: &mut Machine,
+    stream: Option<Cell>,
+    item: Cell,
+) -> Outcome {
     let is_byte = item.is_var() || item.as_small().is_some_and(|value| (-1..256).contains(&value));
-    if !is_byte && !stream.is_some_and(Cell::is_var) {
+    input(&machine.streams, stream, Kind::Any)?;
+    if !is_byte {
         return Err(Fault::wrong_type("in_byte", item));
     }
     let streams = &mut machine.streams;
@@ -71,23 +85,22 @@ fn next_byte<const CONSUME: bool>(machine: &mut Machine, stream: Option<Cell>, i
     Ok(machine.unify(item, Cell::int(byte.map_or(-1, i64::from))))
 }
 
-/// An unbound stream is reported before anything about the item.
-fn bound(stream: Option<Cell>) -> Outcome<Option<Cell>> {
-    if stream.is_some_and(Cell::is_var) { Err(Fault::instantiation()) } else { Ok(stream) }
-}
-
 fn put_char(machine: &mut Machine, stream: Option<Cell>, item: Cell) -> Outcome {
-    let (stream, character) = (bound(stream)?, take::character(machine, item)?);
-    put_text(machine, stream, character.encode_utf8(&mut [0; 4]))
+    output(&machine.streams, stream, Kind::Any)?;
+    put_text(machine, stream, take::character(machine, item)?.encode_utf8(&mut [0; 4]))
 }
 
 fn put_code(machine: &mut Machine, stream: Option<Cell>, item: Cell) -> Outcome {
-    put_text(machine, bound(stream)?, take::code(item)?.encode_utf8(&mut [0; 4]))
+    output(&machine.streams, stream, Kind::Any)?;
+    put_text(machine, stream, take::code(item)?.encode_utf8(&mut [0; 4]))
 }
 
 fn put_byte(machine: &mut Machine, stream: Option<Cell>, item: Cell) -> Outcome {
-    let stream = bound(stream)?;
-    let byte = item.as_small().and_then(|value| u8::try_from(value).ok()).ok_or_else(|| Fault::expected("byte", item))?;
+    output(&machine.streams, stream, Kind::Any)?;
+    let byte = item
+        .as_small()
+        .and_then(|value| u8::try_from(value).ok())
+        .ok_or_else(|| Fault::expected("byte", item))?;
     machine.streams.write(output(&machine.streams, stream, Kind::Binary)?, &[byte]).map(|()| true)
 }
 
@@ -102,7 +115,7 @@ fn tab(machine: &mut Machine, stream: Option<Cell>, count: Cell) -> Outcome {
 
 /// The rest of the current line, without its end and without reading it. Fails at the end.
 fn peek_line(machine: &mut Machine, &[stream, codes, ..]: &Arguments) -> Outcome {
-    let id = super::streams::input(&machine.streams, Some(stream), Kind::Text)?;
+    let id = input(&machine.streams, Some(stream), Kind::Text)?;
     if at_end(machine, id)? {
         return Ok(false);
     }
@@ -112,8 +125,12 @@ fn peek_line(machine: &mut Machine, &[stream, codes, ..]: &Arguments) -> Outcome
 
 /// A later line of a stream whose text is all buffered, as an atom.
 fn line_of(machine: &mut Machine, &[stream, number, line, ..]: &Arguments) -> Outcome {
-    let id = super::streams::input(&machine.streams, Some(stream), Kind::Text)?;
+    let id = input(&machine.streams, Some(stream), Kind::Text)?;
     let input = machine.streams.input(id);
-    let found = input.rest().split('\n').nth(take::size(number)?.wrapping_sub(input.line)).map(str::to_owned);
+    let found = input
+        .rest()
+        .split('\n')
+        .nth(take::size(number)?.wrapping_sub(input.line))
+        .map(str::to_owned);
     found.map_or(Ok(false), |found| machine.unify_atom(line, &found))
 }

@@ -11,12 +11,24 @@ use crate::term::{Atom, Cell, Datum, Fault, Functor, Outcome, atom, body};
 use std::rc::Rc;
 
 pub const BUILTINS: &[Builtin] = &[
-    in_context(action("assertz", 1, |machine, &[clause, ..]| assert(machine, clause, Position::Last).map(|_| true))),
-    in_context(action("assert", 1, |machine, &[clause, ..]| assert(machine, clause, Position::Last).map(|_| true))),
-    in_context(action("asserta", 1, |machine, &[clause, ..]| assert(machine, clause, Position::First).map(|_| true))),
-    in_context(relation("assertz", 2, |machine, arguments| assert_referring(machine, arguments, Position::Last))),
-    in_context(relation("assert", 2, |machine, arguments| assert_referring(machine, arguments, Position::Last))),
-    in_context(relation("asserta", 2, |machine, arguments| assert_referring(machine, arguments, Position::First))),
+    in_context(action("assertz", 1, |machine, &[clause, ..]| {
+        assert(machine, clause, Position::Last).map(|_| true)
+    })),
+    in_context(action("assert", 1, |machine, &[clause, ..]| {
+        assert(machine, clause, Position::Last).map(|_| true)
+    })),
+    in_context(action("asserta", 1, |machine, &[clause, ..]| {
+        assert(machine, clause, Position::First).map(|_| true)
+    })),
+    in_context(relation("assertz", 2, |machine, arguments| {
+        assert_referring(machine, arguments, Position::Last)
+    })),
+    in_context(relation("assert", 2, |machine, arguments| {
+        assert_referring(machine, arguments, Position::Last)
+    })),
+    in_context(relation("asserta", 2, |machine, arguments| {
+        assert_referring(machine, arguments, Position::First)
+    })),
     action("erase", 1, |machine, &[reference, ..]| {
         let clause = machine.database.referenced(reference, &machine.atoms)?;
         machine.erase(&clause);
@@ -33,12 +45,17 @@ pub const BUILTINS: &[Builtin] = &[
         machine.database.assertable(module, functor).map(|_| true)
     }),
     action("$load_clause", 2, |machine, &[clause, origin, ..]| {
-        add(machine, clause, machine.source_module, origin_of(origin)?, Position::Last).map(|_| true)
+        add(machine, clause, machine.source_module, origin_of(origin)?, Position::Last)
+            .map(|_| true)
     }),
     relation("$clause_name", 4, |machine, &[clause, module, name, arity, ..]| {
         let (context, head, _) = split(clause, machine.source_module);
         let (owner, functor, _) = take::head(head, context)?;
-        let found = [(module, Cell::atom(owner)), (name, Cell::atom(functor.name())), (arity, Cell::count(functor.arity()))];
+        let found = [
+            (module, Cell::atom(owner)),
+            (name, Cell::atom(functor.name())),
+            (arity, Cell::count(functor.arity())),
+        ];
         Ok(found.into_iter().all(|(wanted, found)| machine.unify(wanted, found)))
     }),
     action("$erase_loaded", 2, erase_loaded),
@@ -56,7 +73,11 @@ fn assert(machine: &mut Machine, clause: Cell, position: Position) -> Outcome<Rc
     add(machine, clause, machine.context, Origin::Asserted, position)
 }
 
-fn assert_referring(machine: &mut Machine, &[clause, reference, ..]: &Arguments, position: Position) -> Outcome {
+fn assert_referring(
+    machine: &mut Machine,
+    &[clause, reference, ..]: &Arguments,
+    position: Position,
+) -> Outcome {
     if !reference.is_var() {
         return Err(Fault::uninstantiation(reference));
     }
@@ -73,14 +94,24 @@ fn split(clause: Cell, context: Atom) -> (Atom, Cell, Cell) {
     }
 }
 
-pub fn add(machine: &mut Machine, clause: Cell, context: Atom, origin: Origin, position: Position) -> Outcome<Rc<Clause>> {
+pub fn add(
+    machine: &mut Machine,
+    clause: Cell,
+    context: Atom,
+    origin: Origin,
+    position: Position,
+) -> Outcome<Rc<Clause>> {
     let (context, head, body) = split(clause, context);
     let (module, functor, head) = take::head(head, context)?;
     let mut roots: Vec<Cell> = head.args().collect();
     if body != Cell::TRUE {
         let body = body::convert(body, &mut machine.heap)?;
         let qualified = [Cell::atom(context), body];
-        roots.push(if module == context { body } else { machine.heap.compound(atom::COLON, &qualified) });
+        roots.push(if module == context {
+            body
+        } else {
+            machine.heap.compound(atom::COLON, &qualified)
+        });
     }
     machine.check_stored_memory()?;
     let record = machine.record(&roots)?;
@@ -88,13 +119,20 @@ pub fn add(machine: &mut Machine, clause: Cell, context: Atom, origin: Origin, p
         Origin::Asserted => machine.database.assertable(module, functor)?,
         _ => machine.database.define(module, functor)?,
     };
-    Ok(machine.database.add_clause(predicate, record, roots.len() > functor.arity(), origin, position))
+    Ok(machine.database.add_clause(
+        predicate,
+        record,
+        roots.len() > functor.arity(),
+        origin,
+        position,
+    ))
 }
 
 fn instance(machine: &mut Machine, &[reference, term, ..]: &Arguments) -> Outcome {
     let clause = machine.database.referenced(reference, &machine.atoms)?;
     let (_, head, body) = machine.instance(&clause)?;
-    let found = if clause.is_rule { machine.heap.compound(atom::NECK, &[head, body]) } else { head };
+    let found =
+        if clause.is_rule { machine.heap.compound(atom::NECK, &[head, body]) } else { head };
     Ok(machine.unify(term, found))
 }
 
@@ -103,7 +141,8 @@ fn abolish(machine: &mut Machine, &[indicator, ..]: &Arguments) -> Outcome {
     let (module, functor) = take::indicator(indicator, machine.context)?;
     let database = &mut machine.database;
     let is_free = |id: PredicateId| {
-        database.is_open(id) || database[id].clauses().iter().all(|clause| clause.origin == Origin::Asserted)
+        database.is_open(id)
+            || database[id].clauses().iter().all(|clause| clause.origin == Origin::Asserted)
     };
     let found = database.defined(module, functor);
     if database.is_protected(module, functor) || !found.is_none_or(is_free) {
@@ -119,8 +158,13 @@ fn abolish(machine: &mut Machine, &[indicator, ..]: &Arguments) -> Outcome {
 fn erase_loaded(machine: &mut Machine, &[head, source, ..]: &Arguments) -> Outcome {
     let (module, functor, _) = take::head(head, atom::USER)?;
     let (database, origin) = (&mut machine.database, take::optional(source, origin_of)?);
-    if let Some(id) = database.defined(module, functor).filter(|_| !database.is_protected(module, functor)) {
-        let loaded = database[id].clauses().into_iter().filter(|c| origin.is_none_or(|origin| c.origin == origin));
+    if let Some(id) =
+        database.defined(module, functor).filter(|_| !database.is_protected(module, functor))
+    {
+        let loaded = database[id]
+            .clauses()
+            .into_iter()
+            .filter(|c| origin.is_none_or(|origin| c.origin == origin));
         loaded.for_each(|clause| database.erase(&clause));
         if database[id].clause_count() == 0 && !database.is_open(id) {
             database.abolish(id);
@@ -150,7 +194,11 @@ fn listing_code(machine: &mut Machine, &[indicator, ..]: &Arguments) -> Outcome 
     let found = machine.database.resolve(module, functor);
     let id = found.ok_or_else(|| Fault::existence("procedure", Datum::from(functor)))?;
     for (code, number) in machine.compiled(id)?.iter().zip(1..) {
-        let text = format!("{}, clause {number}:\n{}", machine.predicate(id), listing::list(code, machine));
+        let text = format!(
+            "{}, clause {number}:\n{}",
+            machine.predicate(id),
+            listing::list(code, machine)
+        );
         super::streams::put_text(machine, None, &text)?;
     }
     Ok(true)

@@ -86,7 +86,8 @@ fn are_variants(machine: &mut Machine, left: Cell, right: Cell) -> bool {
     let mut next = Some((left, right));
     while let Some((left, right)) = next {
         let agree = if left.is_var() && right.is_var() {
-            *forward.entry(left).or_insert(right) == right && *backward.entry(right).or_insert(left) == left
+            *forward.entry(left).or_insert(right) == right
+                && *backward.entry(right).or_insert(left) == left
         } else if left.boxed().is_some() && right.boxed().is_some() {
             left.box_words().eq(right.box_words())
         } else {
@@ -104,7 +105,8 @@ fn are_variants(machine: &mut Machine, left: Cell, right: Cell) -> bool {
 }
 
 fn unify_with_occurs_check(machine: &mut Machine, &[left, right, ..]: &Arguments) -> Outcome {
-    let is_finite = |_: &mut Machine, bindings: Vec<_>| bindings.is_empty() || walk::is_acyclic(left);
+    let is_finite =
+        |_: &mut Machine, bindings: Vec<_>| bindings.is_empty() || walk::is_acyclic(left);
     Ok(machine.while_unified(left, right, is_finite) == Some(true) && machine.unify(left, right))
 }
 

@@ -10,7 +10,9 @@ pub const BUILTINS: &[Builtin] = &[
     action("true", 0, |_, _| Ok(true)),
     action("fail", 0, |_, _| Ok(false)),
     action("false", 0, |_, _| Ok(false)),
-    action("throw", 1, |_, &[ball, ..]| Err(if ball.is_var() { Fault::instantiation() } else { Fault::ball(ball) })),
+    action("throw", 1, |_, &[ball, ..]| {
+        Err(if ball.is_var() { Fault::instantiation() } else { Fault::ball(ball) })
+    }),
     in_context(relation("strip_module", 3, strip_module)),
     action("$guard_cleanup", 0, |machine, _| Ok(machine.guard_cleanup())),
     action("$forget_cleanup", 0, |machine, _| {

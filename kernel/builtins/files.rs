@@ -13,25 +13,42 @@ use std::path::{Component, Path, PathBuf};
 use std::time::UNIX_EPOCH;
 
 pub const BUILTINS: &[Builtin] = &[
-    relation("open", 3, |machine, &[file, mode, stream, ..]| open(machine, [file, mode, stream, Cell::NIL])),
-    relation("open", 4, |machine, &[file, mode, stream, options, ..]| open(machine, [file, mode, stream, options])),
-    action("exists_file", 1, |machine, &[file, ..]| Ok(fs::metadata(path(machine, file)?).is_ok_and(|found| !found.is_dir()))),
+    relation("open", 3, |machine, &[file, mode, stream, ..]| {
+        open(machine, [file, mode, stream, Cell::NIL])
+    }),
+    relation("open", 4, |machine, &[file, mode, stream, options, ..]| {
+        open(machine, [file, mode, stream, options])
+    }),
+    action("exists_file", 1, |machine, &[file, ..]| {
+        Ok(fs::metadata(path(machine, file)?).is_ok_and(|found| !found.is_dir()))
+    }),
     action("exists_directory", 1, |machine, &[file, ..]| Ok(path(machine, file)?.is_dir())),
-    action("delete_file", 1, |machine, &[file, ..]| done(fs::remove_file(path(machine, file)?), "delete", file)),
-    action("rename_file", 2, |machine, &[old, new, ..]| done(fs::rename(path(machine, old)?, path(machine, new)?), "rename", old)),
-    action("make_directory", 1, |machine, &[file, ..]| done(fs::create_dir(path(machine, file)?), "create", file)),
-    action("delete_directory", 1, |machine, &[file, ..]| done(fs::remove_dir(path(machine, file)?), "delete", file)),
+    action("delete_file", 1, |machine, &[file, ..]| {
+        done(fs::remove_file(path(machine, file)?), "delete", file)
+    }),
+    action("rename_file", 2, |machine, &[old, new, ..]| {
+        done(fs::rename(path(machine, old)?, path(machine, new)?), "rename", old)
+    }),
+    action("make_directory", 1, |machine, &[file, ..]| {
+        done(fs::create_dir(path(machine, file)?), "create", file)
+    }),
+    action("delete_directory", 1, |machine, &[file, ..]| {
+        done(fs::remove_dir(path(machine, file)?), "delete", file)
+    }),
     relation("absolute_file_name", 2, |machine, &[file, absolute, ..]| {
-        let found = resolve(&path(machine, file)?).map_err(|error| file_fault(error, "access", file))?;
+        let found =
+            resolve(&path(machine, file)?).map_err(|error| file_fault(error, "access", file))?;
         machine.unify_atom(absolute, &found.to_string_lossy())
     }),
     relation("$resolve_file", 3, |machine, &[base, file, absolute, ..]| {
-        let joined = path(machine, base)?.parent().unwrap_or(Path::new("")).join(path(machine, file)?);
+        let joined =
+            path(machine, base)?.parent().unwrap_or(Path::new("")).join(path(machine, file)?);
         machine.unify_atom(absolute, &resolve(&joined).unwrap_or(joined).to_string_lossy())
     }),
     relation("time_file", 2, |machine, &[file, time, ..]| {
         let modified = fs::metadata(path(machine, file)?).and_then(|found| found.modified());
-        let since = modified.map_err(|error| file_fault(error, "access", file))?.duration_since(UNIX_EPOCH);
+        let since =
+            modified.map_err(|error| file_fault(error, "access", file))?.duration_since(UNIX_EPOCH);
         machine.unify_with(time, Number::Float(since.unwrap_or_default().as_secs_f64()))
     }),
     relation("working_directory", 2, working_directory),
@@ -42,7 +59,10 @@ pub const BUILTINS: &[Builtin] = &[
 ];
 
 fn path(machine: &Machine, term: Cell) -> Outcome<PathBuf> {
-    Ok(machine.atoms.text(term.as_atom().ok_or_else(|| Fault::outside("source_sink", term))?).into())
+    Ok(machine
+        .atoms
+        .text(term.as_atom().ok_or_else(|| Fault::outside("source_sink", term))?)
+        .into())
 }
 
 pub fn file_fault(error: io::Error, action: &'static str, file: Cell) -> Fault {
@@ -62,7 +82,9 @@ fn resolve(path: &Path) -> io::Result<PathBuf> {
     for component in std::path::absolute(path)?.components() {
         match component {
             // Going up from a symbolic link leads beside its target.
-            Component::ParentDir if resolved.is_symlink() => resolved = resolved.join(component).canonicalize()?,
+            Component::ParentDir if resolved.is_symlink() => {
+                resolved = resolved.join(component).canonicalize()?
+            }
             Component::ParentDir => _ = resolved.pop(),
             _ => resolved.push(component),
         }
@@ -91,14 +113,17 @@ fn request(machine: &Machine, options: Cell) -> Outcome<Request> {
     for setting in take::settings(machine, options, "stream_option")? {
         match &*setting.name {
             "alias" => request.aliases.push(setting.get(Cell::as_atom)?),
-            "type" => request.is_binary = setting.choice(machine, &[("text", false), ("binary", true)])?,
+            "type" => {
+                request.is_binary = setting.choice(machine, &[("text", false), ("binary", true)])?
+            }
             "reposition" => request.must_reposition = setting.get(take::boolean)?,
             "eof_action" => request.eof_action = Some(setting.choice(machine, &EofAction::NAMES)?),
             "encoding" => {
-                request.decoding = Some(setting.get(|value| match machine.atoms.text(value.as_atom()?) {
-                    "detect" => Some(None),
-                    name => encoding::named(name).map(Some),
-                })?);
+                request.decoding =
+                    Some(setting.get(|value| match machine.atoms.text(value.as_atom()?) {
+                        "detect" => Some(None),
+                        name => encoding::named(name).map(Some),
+                    })?);
             }
             _ => return Err(setting.unknown()),
         }
@@ -118,25 +143,41 @@ fn open(machine: &mut Machine, [file, mode, term, options]: [Cell; 4]) -> Outcom
     let known = ["read", "write", "append"].into_iter().find(|known| **known == *mode_name);
     let mode = known.ok_or_else(|| Fault::domain("io_mode", mode))?;
     let refuse = |option: Datum| Err(Fault::permission("open", "source_sink", option));
-    if let Some(taken) = request.aliases.iter().find(|alias| machine.streams.aliases.contains_key(*alias)) {
+    if let Some(taken) =
+        request.aliases.iter().find(|alias| machine.streams.aliases.contains_key(*alias))
+    {
         return refuse(Datum::apply("alias", *taken));
     }
     if let Some(Some(encoding)) = request.decoding.filter(|e| mode != "read" && *e != Some(UTF_8)) {
         return refuse(Datum::apply("encoding", encoding.name()));
     }
-    let can_reposition = mode != "append" && fs::metadata(&name).map_or(true, |found| found.is_file());
+    let can_reposition =
+        mode != "append" && fs::metadata(&name).map_or(true, |found| found.is_file());
     if request.must_reposition && !can_reposition {
         return refuse(Datum::apply("reposition", true));
     }
     let stream = match mode {
         "read" => Stream::reading(open_input(&name, file, &request, machine.memory_limit())?),
         _ => {
-            let opened = OpenOptions::new().create(true).write(true).append(mode == "append").truncate(mode == "write").open(&name);
-            Stream::writing(Sink::File(BufWriter::new(opened.map_err(|error| file_fault(error, "open", file))?)))
+            let opened = OpenOptions::new()
+                .create(true)
+                .write(true)
+                .append(mode == "append")
+                .truncate(mode == "write")
+                .open(&name);
+            Stream::writing(Sink::File(BufWriter::new(
+                opened.map_err(|error| file_fault(error, "open", file))?,
+            )))
         }
     };
     let file = Some(name.to_string_lossy().into());
-    let id = machine.streams.open.insert(Stream { file, mode, is_binary: request.is_binary, can_reposition, ..stream });
+    let id = machine.streams.open.insert(Stream {
+        file,
+        mode,
+        is_binary: request.is_binary,
+        can_reposition,
+        ..stream
+    });
     machine.streams.aliases.extend(request.aliases.iter().map(|alias| (*alias, id)));
     machine.unify_with(term, stream_term(id))
 }
@@ -152,7 +193,8 @@ fn open_input(name: &Path, term: Cell, request: &Request, limit: usize) -> Outco
             if file.take(limit as u64).read_to_end(&mut bytes).map_err(fault)? == limit {
                 return Err(Fault::memory());
             }
-            let undecodable = |error| Fault::error(Datum::infix("decode", "io_error", term)).because(error);
+            let undecodable =
+                |error| Fault::error(Datum::infix("decode", "io_error", term)).because(error);
             Input::from_text(encoding::decode(&bytes, declared).map_err(undecodable)?)
         }
         None if kind.is_file() => Input::from_source(Source::File(BufReader::new(file))),

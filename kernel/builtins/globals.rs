@@ -21,7 +21,8 @@ pub const BUILTINS: &[Builtin] = &[
 ];
 
 fn store(machine: &mut Machine, name: Cell, value: Option<Cell>) -> Outcome {
-    let (name, stored) = (take::atom(name)?, value.map(|value| machine.record(&[value])).transpose()?);
+    let (name, stored) =
+        (take::atom(name)?, value.map(|value| machine.record(&[value])).transpose()?);
     let global = machine.globals.named.entry(name).or_default();
     global.stored = stored;
     global.trailed.place().set(Cell::ABSENT);

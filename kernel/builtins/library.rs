@@ -17,7 +17,8 @@ use std::sync::LazyLock;
 /// Each path, such as `prelude/lib/lists.pl`, with its text, in order.
 static EMBEDDED: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/library.rs"));
 
-static OVERRIDE: LazyLock<Option<PathBuf>> = LazyLock::new(|| std::env::var_os("LIMPET_LIBRARY").map(PathBuf::from));
+static OVERRIDE: LazyLock<Option<PathBuf>> =
+    LazyLock::new(|| std::env::var_os("LIMPET_LIBRARY").map(PathBuf::from));
 
 /// The modules that load all others. They are read with no expansion and cannot autoload.
 const BOOT: [&str; 5] = ["control", "wake", "modules", "loader", "expand"];
@@ -25,12 +26,15 @@ const BOOT: [&str; 5] = ["control", "wake", "modules", "loader", "expand"];
 pub const BUILTINS: &[Builtin] = &[
     relation("library_files", 1, |machine, &[paths, ..]| machine.unify_each(paths, all_paths())),
     relation("open_library", 2, |machine, &[path, stream, ..]| {
-        let opened = open(&take::name(machine, path)?).ok_or_else(|| Fault::existence("source_sink", path))?;
+        let opened = open(&take::name(machine, path)?)
+            .ok_or_else(|| Fault::existence("source_sink", path))?;
         streams::open(machine, opened, stream)
     }),
     action("$library_file", 1, |machine, &[path, ..]| {
         let path = take::name(machine, path)?;
-        Ok(OVERRIDE.as_ref().map_or_else(|| embedded(&path).is_some(), |root| root.join(&*path).is_file()))
+        Ok(OVERRIDE
+            .as_ref()
+            .map_or_else(|| embedded(&path).is_some(), |root| root.join(&*path).is_file()))
     }),
     relation("$resolve_library", 3, |machine, &[base, relative, resolved, ..]| {
         let (base, relative) = (take::name(machine, base)?, take::name(machine, relative)?);
@@ -48,7 +52,9 @@ fn embedded(path: &str) -> Option<&'static str> {
 
 fn open(path: &str) -> Option<Stream> {
     let text = match &*OVERRIDE {
-        Some(root) if !path.contains("..") && Path::new(path).is_relative() => std::fs::read_to_string(root.join(path)).ok()?,
+        Some(root) if !path.contains("..") && Path::new(path).is_relative() => {
+            std::fs::read_to_string(root.join(path)).ok()?
+        }
         _ => embedded(path)?.to_owned(),
     };
     Some(Stream { file: Some(path.into()), ..Stream::reading(Input::from_text(text)) })
@@ -65,9 +71,11 @@ fn all_paths() -> Vec<String> {
 pub fn boot(machine: &mut Machine) -> Result<(), String> {
     for name in BOOT {
         let path = format!("prelude/{name}.pl");
-        let id = machine.streams.open.insert(open(&path).ok_or_else(|| format!("{path} is missing"))?);
+        let id =
+            machine.streams.open.insert(open(&path).ok_or_else(|| format!("{path} is missing"))?);
         let origin = Origin::Library(machine.atoms.intern(&path));
-        let manner = |module| Manner { module, lenient: false, double_quotes: None, is_whole: false };
+        let manner =
+            |module| Manner { module, lenient: false, double_quotes: None, is_whole: false };
         loop {
             let read = read_from(machine, id, manner(machine.source_module));
             match read.and_then(|read| boot_term(machine, read.term, origin)) {
@@ -97,7 +105,8 @@ fn boot_term(machine: &mut Machine, term: Cell, origin: Origin) -> Outcome {
         return Ok(false);
     }
     if !term.has_functor(Functor::new(atom::NECK, 1)) {
-        return clauses::add(machine, term, machine.source_module, origin, Position::Last).map(|_| true);
+        return clauses::add(machine, term, machine.source_module, origin, Position::Last)
+            .map(|_| true);
     }
     let directive = term.arg(0);
     if directive.has_functor(Functor::new(machine.atoms.intern("module"), 2)) {
@@ -114,6 +123,6 @@ fn boot_term(machine: &mut Machine, term: Cell, origin: Origin) -> Outcome {
     match ending {
         Ending::Succeeded => Ok(true),
         Ending::Threw(ball) => Err(Fault::ball(machine.load_ball(ball))),
-        Ending::Failed | Ending::Halted(_) => Err(Fault::ball("directive_failed")),
+        Ending::Failed | Ending::Stopped(_) => Err(Fault::ball("directive_failed")),
     }
 }

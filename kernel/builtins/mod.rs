@@ -3,7 +3,7 @@
 //! Each is deterministic: those that backtrack are written in Prolog over these. A name that starts
 //! with `$` is private to the prelude. The doc comments are in `prelude/reference/`.
 
-mod arguments;
+pub mod arguments;
 mod arithmetic;
 mod atoms;
 mod attributes;
@@ -11,6 +11,7 @@ mod characters;
 mod clauses;
 mod compare;
 mod control;
+mod debugging;
 mod declarations;
 mod files;
 mod globals;
@@ -21,7 +22,7 @@ mod processes;
 pub mod read;
 mod sorting;
 mod sources;
-mod streams;
+pub mod streams;
 mod system;
 mod terms;
 pub mod write;
@@ -33,7 +34,7 @@ type Run = fn(&mut Machine, &Arguments) -> Outcome;
 
 /// A built-in that may bind its arguments.
 pub const fn relation(name: &'static str, arity: usize, run: Run) -> Builtin {
-    Builtin { name, arity, run, binds: true, contextual: false }
+    Builtin { name, arity, run, binds: true, contextual: false, needs_call: false }
 }
 
 /// One that binds nothing.
@@ -56,6 +57,7 @@ pub fn all(system_access: bool) -> Vec<Builtin> {
         clauses::BUILTINS,
         compare::BUILTINS,
         control::BUILTINS,
+        debugging::BUILTINS,
         declarations::BUILTINS,
         globals::BUILTINS,
         library::BUILTINS,

@@ -32,16 +32,23 @@ pub const BUILTINS: &[Builtin] = &[
         machine.unify_each(modules, machine.database.module_names().collect::<Vec<_>>())
     }),
     relation("$ancestors", 2, |machine, &[module, ancestors, ..]| {
-        machine.unify_each(ancestors, machine.database.ancestors(take::atom(module)?).collect::<Vec<_>>())
+        machine.unify_each(
+            ancestors,
+            machine.database.ancestors(take::atom(module)?).collect::<Vec<_>>(),
+        )
     }),
     relation("$imports", 2, |machine, &[module, indicators, ..]| {
         let module = machine.database.module(take::atom(module)?);
-        let imported: Vec<_> = module.iter().flat_map(|module| module.imports.keys().copied()).collect();
+        let imported: Vec<_> =
+            module.iter().flat_map(|module| module.imports.keys().copied()).collect();
         machine.unify_each(indicators, imported)
     }),
     action("$has_clauses", 1, |machine, &[head, ..]| {
         let (module, functor, _) = take::head(head, atom::USER)?;
-        Ok(machine.database.defined(module, functor).is_some_and(|id| machine.database[id].clause_count() > 0))
+        Ok(machine
+            .database
+            .defined(module, functor)
+            .is_some_and(|id| machine.database[id].clause_count() > 0))
     }),
     relation("$source_module", 2, |machine, &[old, new, ..]| {
         let agrees = machine.unify(old, Cell::atom(machine.source_module));
@@ -89,7 +96,9 @@ fn module_flags(machine: &mut Machine, &[module, quotes, protects, ..]: &Argumen
 
 /// Fails if a value is not one that its flag takes.
 fn set_module_flags(machine: &mut Machine, &[module, quotes, protects, ..]: &Arguments) -> Outcome {
-    let Some(flags) = double_quotes(machine, quotes).zip(take::boolean(protects)) else { return Ok(false) };
+    let Some(flags) = double_quotes(machine, quotes).zip(take::boolean(protects)) else {
+        return Ok(false);
+    };
     let module = machine.database.module_mut(take::atom(module)?);
     (module.double_quotes, module.protects_builtins) = flags;
     Ok(true)

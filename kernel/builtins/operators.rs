@@ -19,8 +19,14 @@ fn op(machine: &mut Machine, &[priority, specifier, names, ..]: &Arguments) -> O
     }
     let (level, kind) = (take::integer(priority)?, take::name(machine, specifier)?);
     let operator = Operator {
-        priority: u16::try_from(level).ok().filter(|level| *level <= 1200).ok_or_else(|| Fault::domain("operator_priority", priority))?,
-        specifier: SPECIFIERS.into_iter().find(|known| **known == *kind).ok_or_else(|| Fault::domain("operator_specifier", specifier))?,
+        priority: u16::try_from(level)
+            .ok()
+            .filter(|level| *level <= 1200)
+            .ok_or_else(|| Fault::domain("operator_priority", priority))?,
+        specifier: SPECIFIERS
+            .into_iter()
+            .find(|known| **known == *kind)
+            .ok_or_else(|| Fault::domain("operator_specifier", specifier))?,
     };
     let check = |name: Cell| {
         let (module, name) = name.strip_module(module);
@@ -55,7 +61,10 @@ fn operators(machine: &mut Machine, &[module, name, found, ..]: &Arguments) -> O
         }
     };
     let term = |(name, operator): (Atom, Operator)| {
-        Datum::Compound("op", vec![usize::from(operator.priority).into(), operator.specifier.into(), name.into()])
+        Datum::Compound(
+            "op",
+            vec![usize::from(operator.priority).into(), operator.specifier.into(), name.into()],
+        )
     };
     machine.unify_each(found, visible.into_iter().map(term))
 }

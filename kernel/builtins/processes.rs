@@ -2,8 +2,8 @@
 
 use super::arguments as take;
 use super::files::file_fault;
-use super::streams::open;
 use super::relation;
+use super::streams::open;
 use crate::machine::streams::{Input, Sink, Source, Stream};
 use crate::machine::{Arguments, Builtin, Machine};
 use crate::term::{Cell, Datum, Fault, Outcome, list};
@@ -11,9 +11,11 @@ use std::io::{self, BufReader, Read, Write};
 use std::process::{Command, Stdio};
 
 pub const BUILTINS: &[Builtin] = &[
-    relation("getenv", 2, |machine, &[name, value, ..]| match std::env::var_os(&*take::name(machine, name)?) {
-        Some(found) => machine.unify_atom(value, &found.to_string_lossy()),
-        None => Ok(false),
+    relation("getenv", 2, |machine, &[name, value, ..]| {
+        match std::env::var_os(&*take::name(machine, name)?) {
+            Some(found) => machine.unify_atom(value, &found.to_string_lossy()),
+            None => Ok(false),
+        }
     }),
     relation("shell", 2, shell),
     relation("open_process", 4, open_process),
@@ -36,7 +38,11 @@ fn shell(machine: &mut Machine, &[command, status, ..]: &Arguments) -> Outcome {
     Ok(machine.unify(status, Cell::int(ended.code().unwrap_or(-1).into())))
 }
 
-fn open_both(machine: &mut Machine, from: (Cell, impl Read + 'static), to: (Cell, impl Write + 'static)) -> Outcome {
+fn open_both(
+    machine: &mut Machine,
+    from: (Cell, impl Read + 'static),
+    to: (Cell, impl Write + 'static),
+) -> Outcome {
     let input = Input::from_source(Source::Pipe(Box::new(BufReader::new(from.1))));
     Ok(open(machine, Stream::reading(input), from.0)?
         && open(machine, Stream::writing(Sink::writer(Box::new(to.1), false)), to.0.resolve())?)
@@ -49,7 +55,9 @@ fn open_process(machine: &mut Machine, &[program, arguments, to, from, ..]: &Arg
     }
     let started = command.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn();
     let mut child = started.map_err(|error| file_fault(error, "run", program))?;
-    let Some((output, input)) = child.stdout.take().zip(child.stdin.take()) else { return Ok(false) };
+    let Some((output, input)) = child.stdout.take().zip(child.stdin.take()) else {
+        return Ok(false);
+    };
     // Someone must wait for it, or it would stay in the process table.
     std::thread::spawn(move || child.wait());
     open_both(machine, (from, output), (to, input))

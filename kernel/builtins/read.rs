@@ -16,9 +16,15 @@ const EXCERPT_CHARS: usize = 120;
 
 pub const BUILTINS: &[Builtin] = &[
     relation("read", 1, |machine, &[term, ..]| read_term(machine, None, term, Cell::NIL)),
-    relation("read", 2, |machine, &[stream, term, ..]| read_term(machine, Some(stream), term, Cell::NIL)),
-    relation("read_term", 2, |machine, &[term, options, ..]| read_term(machine, None, term, options)),
-    relation("read_term", 3, |machine, &[stream, term, options, ..]| read_term(machine, Some(stream), term, options)),
+    relation("read", 2, |machine, &[stream, term, ..]| {
+        read_term(machine, Some(stream), term, Cell::NIL)
+    }),
+    relation("read_term", 2, |machine, &[term, options, ..]| {
+        read_term(machine, None, term, options)
+    }),
+    relation("read_term", 3, |machine, &[stream, term, options, ..]| {
+        read_term(machine, Some(stream), term, options)
+    }),
     relation("read_term_from_atom", 3, read_term_from_atom),
     action("$set_char_conversions", 1, set_char_conversions),
 ];
@@ -62,14 +68,26 @@ pub fn read_text(machine: &mut Machine, text: &str, manner: Manner) -> Outcome<R
     read
 }
 
-fn with_options(machine: &mut Machine, term: Cell, options: Cell, read: impl FnOnce(&mut Machine, Manner) -> Outcome<Read>) -> Outcome {
-    let mut manner = Manner { module: machine.source_module, lenient: false, double_quotes: None, is_whole: false };
+fn with_options(
+    machine: &mut Machine,
+    term: Cell,
+    options: Cell,
+    read: impl FnOnce(&mut Machine, Manner) -> Outcome<Read>,
+) -> Outcome {
+    let mut manner = Manner {
+        module: machine.source_module,
+        lenient: false,
+        double_quotes: None,
+        is_whole: false,
+    };
     let settings = take::settings(machine, options, "read_option")?;
     for setting in &settings {
         match &*setting.name {
             "module" => manner.module = setting.get(Cell::as_atom)?,
             "lenient" => manner.lenient = setting.get(take::boolean)?,
-            "double_quotes" => manner.double_quotes = Some(setting.get(|value| double_quotes(machine, value))?),
+            "double_quotes" => {
+                manner.double_quotes = Some(setting.get(|value| double_quotes(machine, value))?)
+            }
             "variables" | "variable_names" | "singletons" | "line" | "column" => {}
             _ => return Err(setting.unknown()),
         }
@@ -83,11 +101,18 @@ fn with_options(machine: &mut Machine, term: Cell, options: Cell, read: impl FnO
             "variables" => walk::variables(read.term, false),
             kind @ ("variable_names" | "singletons") => {
                 machine.heap.reserve(3 * read.variables.len())?;
-                let wanted = read.variables.iter().filter(|(_, _, once)| *once || kind != "singletons");
-                wanted.map(|(name, cell, _)| machine.heap.compound(atom::EQUALS, &[Cell::atom(*name), *cell])).collect()
+                let wanted =
+                    read.variables.iter().filter(|(_, _, once)| *once || kind != "singletons");
+                wanted
+                    .map(|(name, cell, _)| {
+                        machine.heap.compound(atom::EQUALS, &[Cell::atom(*name), *cell])
+                    })
+                    .collect()
             }
             place => {
-                let number = [("line", read.line), ("column", read.column)].into_iter().find(|(name, _)| *name == place);
+                let number = [("line", read.line), ("column", read.column)]
+                    .into_iter()
+                    .find(|(name, _)| *name == place);
                 results.extend(number.map(|(_, number)| (setting.value, Cell::count(number))));
                 continue;
             }
@@ -99,7 +124,11 @@ fn with_options(machine: &mut Machine, term: Cell, options: Cell, read: impl FnO
 
 /// The tokens of the next clause, for which more of the stream is buffered as needed.
 fn tokens(machine: &mut Machine, id: StreamId, lenient: bool) -> Outcome<Vec<Token>> {
-    let may_end = |text: &str| text.split('.').skip(1).any(|after| after.chars().next().is_none_or(|c| c.is_whitespace() || c == '%'));
+    let may_end = |text: &str| {
+        text.split('.')
+            .skip(1)
+            .any(|after| after.chars().next().is_none_or(|c| c.is_whitespace() || c == '%'))
+    };
     loop {
         let tokens = clause_tokens(machine.streams.input(id).rest(), lenient);
         if tokens.last().is_some_and(|token| token.rule == Rule::end) {
@@ -113,7 +142,11 @@ fn tokens(machine: &mut Machine, id: StreamId, lenient: bool) -> Outcome<Vec<Tok
             }
             if !machine.streams.fill(id)? {
                 let rest = machine.streams.input(id).rest();
-                return Ok(if rest.len() == scanned { tokens } else { clause_tokens(rest, lenient) });
+                return Ok(if rest.len() == scanned {
+                    tokens
+                } else {
+                    clause_tokens(rest, lenient)
+                });
             }
         }
     }
@@ -125,27 +158,47 @@ pub fn read_from(machine: &mut Machine, id: StreamId, manner: Manner) -> Outcome
     let Machine { streams, database, heap, atoms, char_conversions, .. } = machine;
     let file = streams.open[id].file.clone();
     let input = streams.input(id);
-    let (line, column) = input.position_of(tokens.first().map_or(input.rest().len(), |token| token.start));
+    let (line, column) =
+        input.position_of(tokens.first().map_or(input.rest().len(), |token| token.start));
     let Some(&last) = tokens.last() else {
         input.discard();
         input.pass_end();
-        return Ok(Read { term: Cell::atom(atom::END_OF_FILE), variables: vec![], line, column: column + 1 });
+        return Ok(Read {
+            term: Cell::atom(atom::END_OF_FILE),
+            variables: vec![],
+            line,
+            column: column + 1,
+        });
     };
     let text = input.rest();
-    let converted = (!char_conversions.is_empty()).then(|| convert(text, &tokens, char_conversions, manner.lenient));
-    let (source, tokens) = converted.as_ref().map_or((text, &tokens), |(text, tokens)| (text, tokens));
-    let own_quotes = database.module(manner.module).map_or(DoubleQuotes::Codes, |module| module.double_quotes);
+    let converted = (!char_conversions.is_empty())
+        .then(|| convert(text, &tokens, char_conversions, manner.lenient));
+    let (source, tokens) =
+        converted.as_ref().map_or((text, &tokens), |(text, tokens)| (text, tokens));
+    let own_quotes =
+        database.module(manner.module).map_or(DoubleQuotes::Codes, |module| module.double_quotes);
     let double_quotes = manner.double_quotes.unwrap_or(own_quotes);
-    let syntax = Syntax { operators: database.operators(manner.module), double_quotes, lenient: manner.lenient };
+    let syntax = Syntax {
+        operators: database.operators(manner.module),
+        double_quotes,
+        lenient: manner.lenient,
+    };
     let complaint = |message, offset| Err(ReadError::Syntax(SyntaxError { message, offset }));
     let parsed = match reader::read(source, tokens, &syntax, heap, atoms) {
-        Ok(_) if last.rule != Rule::end && !manner.is_whole => complaint("the clause has no full stop", last.end),
-        Ok(_) if manner.is_whole && !clause_tokens(&text[last.end..], true).is_empty() => complaint("text after the full stop", last.end),
+        Ok(_) if last.rule != Rule::end && !manner.is_whole => {
+            complaint("the clause has no full stop", last.end)
+        }
+        Ok(_) if manner.is_whole && !clause_tokens(&text[last.end..], true).is_empty() => {
+            complaint("text after the full stop", last.end)
+        }
         other => other,
     };
     let outcome = match parsed {
         Ok(parsed) => {
-            let named = parsed.variables.iter().map(|(name, v)| (atoms.intern(name), v.cell, v.occurrences == 1));
+            let named = parsed
+                .variables
+                .iter()
+                .map(|(name, v)| (atoms.intern(name), v.cell, v.occurrences == 1));
             Ok(Read { term: parsed.term, variables: named.collect(), line, column: column + 1 })
         }
         Err(ReadError::Fault(fault)) => Err(fault),
@@ -156,19 +209,29 @@ pub fn read_from(machine: &mut Machine, id: StreamId, manner: Manner) -> Outcome
     // ISO counts one layout character after the dot as part of the end token.
     let after = &text[last.end..];
     let layout = after.chars().next().filter(|c| c.is_whitespace()).map_or(0, char::len_utf8);
-    let length = if last.rule == Rule::end { last.end + layout + usize::from(after.starts_with("\r\n")) } else { text.len() };
+    let length = if last.rule == Rule::end {
+        last.end + layout + usize::from(after.starts_with("\r\n"))
+    } else {
+        text.len()
+    };
     input.consume(length);
     outcome
 }
 
 /// Applies `char_conversion/2` to all of a clause but its quoted parts.
-fn convert(text: &str, tokens: &[Token], table: &rustc_hash::FxHashMap<char, char>, lenient: bool) -> (String, Vec<Token>) {
+fn convert(
+    text: &str,
+    tokens: &[Token],
+    table: &rustc_hash::FxHashMap<char, char>,
+    lenient: bool,
+) -> (String, Vec<Token>) {
     let (mut converted, mut done) = (String::new(), 0);
     for token in tokens {
         let is_quoted = matches!(token.rule, Rule::quoted | Rule::character | Rule::end);
         converted.push_str(&text[done..token.start]);
         let characters = text[token.start..token.end].chars();
-        converted.extend(characters.map(|c| table.get(&c).copied().filter(|_| !is_quoted).unwrap_or(c)));
+        converted
+            .extend(characters.map(|c| table.get(&c).copied().filter(|_| !is_quoted).unwrap_or(c)));
         done = token.end;
     }
     let tokens = clause_tokens(&converted, lenient);
@@ -177,13 +240,21 @@ fn convert(text: &str, tokens: &[Token], table: &rustc_hash::FxHashMap<char, cha
 
 /// The position is `position(File, Line, Column, Excerpt)`. The excerpt is the line, or for a long
 /// one `Skipped-Text`.
-fn syntax_error(input: &Input, file: Option<String>, message: &'static str, offset: usize) -> Fault {
+fn syntax_error(
+    input: &Input,
+    file: Option<String>,
+    message: &'static str,
+    offset: usize,
+) -> Fault {
     let (line, column) = input.position_of(offset);
     let skipped = column.saturating_sub(EXCERPT_CHARS);
-    let text: String = input.line_at(offset).chars().skip(skipped).take(2 * EXCERPT_CHARS).collect();
+    let text: String =
+        input.line_at(offset).chars().skip(skipped).take(2 * EXCERPT_CHARS).collect();
     let excerpt = if skipped == 0 { text.into() } else { Datum::infix(skipped, "-", text) };
-    let file = file.map_or(Datum::from(if input.may_block() { "user_input" } else { "text" }), Datum::from);
-    let position = Datum::Compound("position", vec![file, line.into(), (column + 1).into(), excerpt]);
+    let file = file
+        .map_or(Datum::from(if input.may_block() { "user_input" } else { "text" }), Datum::from);
+    let position =
+        Datum::Compound("position", vec![file, line.into(), (column + 1).into(), excerpt]);
     Fault::ball(Datum::infix(Datum::apply("syntax_error", message), "error", position))
 }
 
@@ -192,6 +263,7 @@ fn set_char_conversions(machine: &mut Machine, &[pairs, ..]: &Arguments) -> Outc
         [from, to] => Ok((take::character(machine, from)?, take::character(machine, to)?)),
         _ => Err(Fault::expected("pair", pair)),
     };
-    machine.char_conversions = list::items(pairs)?.into_iter().map(conversion).collect::<Outcome<_>>()?;
+    machine.char_conversions =
+        list::items(pairs)?.into_iter().map(conversion).collect::<Outcome<_>>()?;
     Ok(true)
 }

@@ -8,7 +8,9 @@ use std::cmp::Ordering;
 
 pub const BUILTINS: &[Builtin] = &[
     relation("sort", 2, |machine, &[list, sorted, ..]| sort(machine, list, sorted, Order::SET, Ok)),
-    relation("msort", 2, |machine, &[list, sorted, ..]| sort(machine, list, sorted, Order::STABLE, Ok)),
+    relation("msort", 2, |machine, &[list, sorted, ..]| {
+        sort(machine, list, sorted, Order::STABLE, Ok)
+    }),
     relation("keysort", 2, keysort),
     relation("sort", 4, sort_on_argument),
 ];
@@ -28,7 +30,13 @@ impl Order {
 /// An element with its key.
 type Keyed = (Cell, Cell);
 
-fn sort(machine: &mut Machine, list: Cell, sorted: Cell, order: Order, key: impl Fn(Cell) -> Outcome<Cell>) -> Outcome {
+fn sort(
+    machine: &mut Machine,
+    list: Cell,
+    sorted: Cell,
+    order: Order,
+    key: impl Fn(Cell) -> Outcome<Cell>,
+) -> Outcome {
     let keyed = list::items(list)?.into_iter().map(|item| Ok((key(item)?, item)));
     let mut items: Vec<Keyed> = keyed.collect::<Outcome<_>>()?;
     list::expect_partial(sorted)?;
@@ -40,7 +48,11 @@ fn sort(machine: &mut Machine, list: Cell, sorted: Cell, order: Order, key: impl
 }
 
 /// The library's sort may panic when the order is not total, and on cyclic terms it is not.
-fn merge_sort(items: &mut [Keyed], front: &mut Vec<Keyed>, is_wrong: &mut impl FnMut(Keyed, Keyed) -> bool) {
+fn merge_sort(
+    items: &mut [Keyed],
+    front: &mut Vec<Keyed>,
+    is_wrong: &mut impl FnMut(Keyed, Keyed) -> bool,
+) {
     let middle = items.len() / 2;
     if middle == 0 {
         return;
@@ -72,7 +84,10 @@ fn keysort(machine: &mut Machine, &[pairs, sorted, ..]: &Arguments) -> Outcome {
     sort(machine, pairs, sorted, Order::STABLE, key)
 }
 
-fn sort_on_argument(machine: &mut Machine, &[index, direction, list, sorted, ..]: &Arguments) -> Outcome {
+fn sort_on_argument(
+    machine: &mut Machine,
+    &[index, direction, list, sorted, ..]: &Arguments,
+) -> Outcome {
     let is_whole = take::size(index)? == 0;
     let order = match take::atom(direction)? {
         atom::BEFORE => Order::SET,
@@ -83,7 +98,9 @@ fn sort_on_argument(machine: &mut Machine, &[index, direction, list, sorted, ..]
     };
     let key = |item: Cell| match is_whole {
         true => Ok(item),
-        false => Ok(argument(index, item)?.ok_or_else(|| Fault::existence("argument", index))?.get()),
+        false => {
+            Ok(argument(index, item)?.ok_or_else(|| Fault::existence("argument", index))?.get())
+        }
     };
     sort(machine, list, sorted, order, key)
 }

@@ -12,7 +12,10 @@ pub fn prolog_files(root: &Path) -> Vec<String> {
             let path = format!("{folder}/{}", entry.file_name().to_string_lossy());
             if entry.path().is_dir() {
                 folders.push(path);
-            } else if [".pl", ".html", ".css", ".js"].iter().any(|extension| path.ends_with(extension)) {
+            } else if [".pl", ".html", ".css", ".js"]
+                .iter()
+                .any(|extension| path.ends_with(extension))
+            {
                 files.push(path);
             }
         }

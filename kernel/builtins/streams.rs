@@ -2,13 +2,19 @@
 
 use super::arguments as take;
 use super::{action, relation};
-use crate::machine::streams::{Direction, EofAction, Input, Sink, Stream, StreamId, Streams, stream_id, stream_term};
+use crate::machine::streams::{
+    Direction, EofAction, Input, Sink, Stream, StreamId, Streams, stream_id, stream_term,
+};
 use crate::machine::{Arguments, Builtin, Machine};
 use crate::term::{Cell, Datum, Fault, Outcome};
 
 pub const BUILTINS: &[Builtin] = &[
-    relation("current_input", 1, |machine, &[stream, ..]| current(machine, stream, machine.streams.current_input)),
-    relation("current_output", 1, |machine, &[stream, ..]| current(machine, stream, machine.streams.current_output)),
+    relation("current_input", 1, |machine, &[stream, ..]| {
+        current(machine, stream, machine.streams.current_input)
+    }),
+    relation("current_output", 1, |machine, &[stream, ..]| {
+        current(machine, stream, machine.streams.current_output)
+    }),
     action("set_input", 1, |machine, &[stream, ..]| {
         machine.streams.current_input = input(&machine.streams, Some(stream), Kind::Any)?;
         Ok(true)
@@ -22,13 +28,16 @@ pub const BUILTINS: &[Builtin] = &[
     action("close", 1, |machine, &[stream, ..]| close(machine, stream, Cell::NIL)),
     action("close", 2, |machine, &[stream, options, ..]| close(machine, stream, options)),
     action("at_end_of_stream", 0, |machine, _| at_end(machine, machine.streams.current_input)),
-    action("at_end_of_stream", 1, |machine, &[stream, ..]| at_end(machine, machine.streams.find(stream)?)),
+    action("at_end_of_stream", 1, |machine, &[stream, ..]| {
+        at_end(machine, machine.streams.find(stream)?)
+    }),
     action("set_stream_position", 2, set_stream_position),
     relation("line_count", 2, |machine, &[stream, line, ..]| {
         machine.unify_with(line, position(&machine.streams.open[machine.streams.find(stream)?])[1])
     }),
     relation("line_position", 2, |machine, &[stream, column, ..]| {
-        machine.unify_with(column, position(&machine.streams.open[machine.streams.find(stream)?])[2])
+        machine
+            .unify_with(column, position(&machine.streams.open[machine.streams.find(stream)?])[2])
     }),
     relation("open_text", 2, |machine, &[text, stream, ..]| {
         let input = Input::from_text(take::text(machine, text)?.to_string());
@@ -39,7 +48,8 @@ pub const BUILTINS: &[Builtin] = &[
     }),
     relation("$memory_text", 2, memory_text),
     relation("$streams", 1, |machine, &[streams, ..]| {
-        machine.unify_each(streams, machine.streams.open.keys().map(stream_term).collect::<Vec<_>>())
+        machine
+            .unify_each(streams, machine.streams.open.keys().map(stream_term).collect::<Vec<_>>())
     }),
     relation("$stream_properties", 2, stream_properties),
 ];
@@ -60,11 +70,21 @@ pub fn output(streams: &Streams, term: Option<Cell>, kind: Kind) -> Outcome<Stre
     usable(streams, term, streams.current_output, "output", kind)
 }
 
-fn usable(streams: &Streams, term: Option<Cell>, current: StreamId, action: &'static str, kind: Kind) -> Outcome<StreamId> {
+fn usable(
+    streams: &Streams,
+    term: Option<Cell>,
+    current: StreamId,
+    action: &'static str,
+    kind: Kind,
+) -> Outcome<StreamId> {
     let id = term.map_or(Ok(current), |term| streams.find(term))?;
     let stream = &streams.open[id];
     if matches!(stream.direction, Direction::Input(_)) != (action == "input") {
-        return Err(Fault::permission(action, "stream", term.map_or_else(|| stream_term(id), Datum::from)));
+        return Err(Fault::permission(
+            action,
+            "stream",
+            term.map_or_else(|| stream_term(id), Datum::from),
+        ));
     }
     match (kind, stream.is_binary) {
         (Kind::Text, true) => Err(Fault::permission(action, "binary_stream", stream_term(id))),
@@ -97,7 +117,9 @@ pub fn open(machine: &mut Machine, stream: Stream, term: Cell) -> Outcome {
 }
 
 fn current(machine: &mut Machine, term: Cell, id: StreamId) -> Outcome {
-    if !term.is_var() && !stream_id(term).is_some_and(|given| machine.streams.open.contains_key(given)) {
+    if !term.is_var()
+        && !stream_id(term).is_some_and(|given| machine.streams.open.contains_key(given))
+    {
         return Err(Fault::domain("stream", term));
     }
     machine.unify_with(term, stream_term(id))
@@ -113,7 +135,11 @@ fn close(machine: &mut Machine, stream: Cell, options: Cell) -> Outcome {
         return Err(Fault::instantiation());
     }
     for setting in take::settings(machine, options, "close_option")? {
-        is_forced = if &*setting.name == "force" { setting.get(take::boolean)? } else { return Err(setting.unknown()) };
+        is_forced = if &*setting.name == "force" {
+            setting.get(take::boolean)?
+        } else {
+            return Err(setting.unknown());
+        };
     }
     match machine.streams.close(machine.streams.find(stream)?) {
         Err(fault) if !is_forced => Err(fault),
@@ -126,9 +152,10 @@ pub fn at_end(machine: &mut Machine, id: StreamId) -> Outcome {
     let is_binary = streams.open[id].is_binary;
     match &mut streams.open[id].direction {
         Direction::Output(_) => Ok(false),
-        Direction::Input(input) if is_binary => {
-            input.byte(false).map(|byte| byte.is_none()).map_err(|error| streams.fault(id, "read", error))
-        }
+        Direction::Input(input) if is_binary => input
+            .byte(false)
+            .map(|byte| byte.is_none())
+            .map_err(|error| streams.fault(id, "read", error)),
         Direction::Input(_) => {
             while streams.input(id).rest().is_empty() && streams.fill(id)? {}
             Ok(streams.input(id).rest().is_empty())
@@ -149,16 +176,22 @@ fn set_stream_position(machine: &mut Machine, &[term, position, ..]: &Arguments)
         return Err(Fault::instantiation());
     }
     let id = machine.streams.find(term)?;
-    let is_position = position.functor().is_some_and(|f| machine.atoms.text(f.name()) == "$stream_position");
-    let numbers: Vec<usize> = position.args().map_while(|n| usize::try_from(n.as_small()?).ok()).collect();
+    let is_position =
+        position.functor().is_some_and(|f| machine.atoms.text(f.name()) == "$stream_position");
+    let numbers: Vec<usize> =
+        position.args().map_while(|n| usize::try_from(n.as_small()?).ok()).collect();
     let (true, &[offset, line, column]) = (is_position, &numbers[..]) else {
         return Err(Fault::domain("stream_position", position));
     };
     let stream = &mut machine.streams.open[id];
     let moved = match &mut stream.direction {
         _ if !stream.can_reposition => return Err(Fault::permission("reposition", "stream", term)),
-        Direction::Input(input) => input.seek(offset as u64).map(|()| (input.line, input.column) = (line, column)),
-        Direction::Output(output) => output.seek(offset as u64).map(|()| (output.line, output.column) = (line, column)),
+        Direction::Input(input) => {
+            input.seek(offset as u64).map(|()| (input.line, input.column) = (line, column))
+        }
+        Direction::Output(output) => {
+            output.seek(offset as u64).map(|()| (output.line, output.column) = (line, column))
+        }
     };
     moved.map(|()| true).map_err(|error| machine.streams.fault(id, "seek", error))
 }
@@ -166,28 +199,43 @@ fn set_stream_position(machine: &mut Machine, &[term, position, ..]: &Arguments)
 /// What has been written to a stream in memory, as an atom.
 fn memory_text(machine: &mut Machine, &[stream, text, ..]: &Arguments) -> Outcome {
     let id = output(&machine.streams, Some(stream), Kind::Text)?;
-    let Sink::Memory(bytes, _) = &mut machine.streams.output(id).sink else { return Ok(false) };
-    let bytes = std::mem::take(bytes);
-    machine.unify_atom(text, &String::from_utf8_lossy(&bytes))
+    machine
+        .streams
+        .output(id)
+        .take_text()
+        .map_or(Ok(false), |written| machine.unify_atom(text, &written))
 }
 
 fn stream_properties(machine: &mut Machine, &[term, properties, ..]: &Arguments) -> Outcome {
     let id = stream_id(term).ok_or_else(|| Fault::domain("stream", term))?;
     let Some(stream) = machine.streams.open.get(id) else { return Ok(false) };
     let aliases = machine.streams.aliases.iter().filter(|(_, stream)| **stream == id);
-    let mut found: Vec<Datum> = stream.file.iter().map(|file| Datum::apply("file_name", file.clone())).collect();
+    let mut found: Vec<Datum> =
+        stream.file.iter().map(|file| Datum::apply("file_name", file.clone())).collect();
     found.push(Datum::apply("mode", stream.mode));
     found.push(if stream.mode == "read" { "input" } else { "output" }.into());
     found.extend(aliases.map(|(alias, _)| Datum::apply("alias", *alias)));
-    found.push(Datum::apply("position", Datum::Compound("$stream_position", position(stream).map(Datum::from).into())));
+    found.push(Datum::apply(
+        "position",
+        Datum::Compound("$stream_position", position(stream).map(Datum::from).into()),
+    ));
     found.push(Datum::apply("reposition", stream.can_reposition));
     found.push(Datum::apply("type", if stream.is_binary { "binary" } else { "text" }));
     let mut eof_action = "reset";
     if let Direction::Input(input) = &stream.direction {
-        eof_action = EofAction::NAMES.iter().find(|(_, action)| *action == input.eof_action).map_or(eof_action, |(name, _)| name);
+        eof_action = EofAction::NAMES
+            .iter()
+            .find(|(_, action)| *action == input.eof_action)
+            .map_or(eof_action, |(name, _)| name);
         // Asking a terminal or a pipe would wait for input.
         let (is_past, may_block) = (input.is_past_end, input.may_block());
-        let end = if is_past { "past" } else if !may_block && at_end(machine, id)? { "at" } else { "not" };
+        let end = if is_past {
+            "past"
+        } else if !may_block && at_end(machine, id)? {
+            "at"
+        } else {
+            "not"
+        };
         found.push(Datum::apply("end_of_stream", end));
     }
     found.push(Datum::apply("eof_action", eof_action));

@@ -3,7 +3,6 @@
 use super::arguments as take;
 use super::{action, relation};
 use crate::machine::{Arguments, Builtin, Machine};
-use crate::term::cell::MAX_SMALL;
 use crate::term::evaluate::cpu_seconds;
 use crate::term::{Cell, Datum, Fault, Number, Outcome, list};
 use rustc_hash::FxHashSet;
@@ -17,19 +16,20 @@ pub const BUILTINS: &[Builtin] = &[
         machine.unify_with(time, Number::Float(since.as_secs_f64()))
     }),
     relation("$version", 3, |machine, parts| {
-        let numbers = env!("CARGO_PKG_VERSION").split('.').map(|part| Cell::int(part.parse().unwrap_or(0)));
+        let numbers =
+            env!("CARGO_PKG_VERSION").split('.').map(|part| Cell::int(part.parse().unwrap_or(0)));
         Ok(parts.iter().zip(numbers).all(|(part, number)| machine.unify(*part, number)))
     }),
     relation("$statistics", 1, statistics),
-    relation("$inferences", 1, |machine, &[count, ..]| machine.unify_with(count, machine.inferences as usize)),
-    action("$set_inferences", 1, |machine, &[count, ..]| {
-        machine.inferences = take::size(count)?.min(MAX_SMALL as usize / 2) as u64;
-        Ok(true)
+    relation("$inferences", 1, |machine, &[count, ..]| {
+        machine.unify_with(count, machine.inferences as usize)
     }),
-    action("$request_collection", 0, |machine, _| {
-        machine.request_collection();
-        Ok(true)
+    relation("$library_work", 2, |machine, &[old, new, ..]| {
+        let was = machine.set_library_work(new == Cell::TRUE);
+        machine.unify_with(old, was)
     }),
+    // The collection comes at the return, which is a safe point.
+    Builtin { needs_call: true, ..action("garbage_collect", 0, garbage_collect) },
     action("$note_reached_atoms", 0, |machine, _| {
         machine.reached_atoms = Some(FxHashSet::default());
         Ok(true)
@@ -58,6 +58,11 @@ pub const BUILTINS: &[Builtin] = &[
     relation("get_single_char", 1, get_single_char),
     action("$set_completions", 1, set_completions),
 ];
+
+fn garbage_collect(machine: &mut Machine, _: &Arguments) -> Outcome {
+    machine.request_collection();
+    Ok(true)
+}
 
 fn statistics(machine: &mut Machine, &[figures, ..]: &Arguments) -> Outcome {
     let seconds = |value: f64| Datum::from(Number::Float(value));

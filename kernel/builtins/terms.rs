@@ -24,8 +24,12 @@ pub const BUILTINS: &[Builtin] = &[
     }),
     action("nb_setarg", 3, nb_setarg),
     relation("=..", 2, univ),
-    relation("copy_term", 2, |machine, &[term, copy, ..]| copy_term(machine, term, copy, Attributes::Keep)),
-    relation("copy_term_nat", 2, |machine, &[term, copy, ..]| copy_term(machine, term, copy, Attributes::Drop)),
+    relation("copy_term", 2, |machine, &[term, copy, ..]| {
+        copy_term(machine, term, copy, Attributes::Keep)
+    }),
+    relation("copy_term_nat", 2, |machine, &[term, copy, ..]| {
+        copy_term(machine, term, copy, Attributes::Drop)
+    }),
     relation("term_variables", 2, |machine, &[term, variables, ..]| {
         list::expect_partial(variables)?;
         machine.unify_list(variables, &walk::variables(term, false))
@@ -48,7 +52,8 @@ pub const BUILTINS: &[Builtin] = &[
 
 fn functor(machine: &mut Machine, &[term, name, arity, ..]: &Arguments) -> Outcome {
     if !term.is_var() {
-        let (own_name, own_arity) = term.functor().map_or((term, 0), |f| (Cell::atom(f.name()), f.arity()));
+        let (own_name, own_arity) =
+            term.functor().map_or((term, 0), |f| (Cell::atom(f.name()), f.arity()));
         return Ok(machine.unify(name, own_name) && machine.unify(arity, Cell::count(own_arity)));
     }
     if name.is_var() || arity.is_var() {
@@ -71,7 +76,9 @@ fn functor(machine: &mut Machine, &[term, name, arity, ..]: &Arguments) -> Outco
 /// Anything but an atom or a small integer lies on the heap, where backtracking would free it.
 fn nb_setarg(_: &mut Machine, &[index, term, value, ..]: &Arguments) -> Outcome {
     if value.is_pointer() {
-        return Err(Fault::expected("atom_or_small_integer", value).because("nb_setval/2 takes any term"));
+        return Err(
+            Fault::expected("atom_or_small_integer", value).because("nb_setval/2 takes any term")
+        );
     }
     Ok(argument(index, term)?.map(|place| place.set(value)).is_some())
 }
@@ -89,11 +96,14 @@ fn univ(machine: &mut Machine, &[term, parts, ..]: &Arguments) -> Outcome {
     if !term.is_var() {
         list::expect_partial(parts)?;
         let name = term.functor().map_or(term, |functor| Cell::atom(functor.name()));
-        return machine.unify_list(parts, &[name].into_iter().chain(term.args()).collect::<Vec<_>>());
+        return machine
+            .unify_list(parts, &[name].into_iter().chain(term.args()).collect::<Vec<_>>());
     }
     let built = match list::items(parts)?[..] {
         [] => return Err(Fault::domain("non_empty_list", parts)),
-        [only] if only.is_var() || only.is_compound() => return Err(Fault::expected("atomic", only)),
+        [only] if only.is_var() || only.is_compound() => {
+            return Err(Fault::expected("atomic", only));
+        }
         [only] => only,
         [name, ref arguments @ ..] => {
             let built = open(machine, name, arguments.len())?;
@@ -113,7 +123,8 @@ fn copy_term(machine: &mut Machine, term: Cell, copy: Cell, attributes: Attribut
 
 fn numbervars(machine: &mut Machine, &[term, start, end, ..]: &Arguments) -> Outcome {
     let (mut next, variables) = (take::integer(start)?, walk::variables(term, false));
-    let number = |value: i64| Cell::small(value).ok_or_else(|| Fault::representation("max_integer"));
+    let number =
+        |value: i64| Cell::small(value).ok_or_else(|| Fault::representation("max_integer"));
     machine.heap.reserve(2 * variables.len())?;
     for variable in variables {
         let name = machine.heap.compound(atom::NUMBERED_VAR, &[number(next)?]);
@@ -129,7 +140,9 @@ fn term_hash(machine: &mut Machine, &[term, hash, ..]: &Arguments) -> Outcome {
     for subterm in Subterms::of(term).take(HASHED_SUBTERMS) {
         let count = numbers.len();
         match subterm.functor() {
-            Some(functor) => (machine.atoms.text(functor.name()), functor.arity()).hash(&mut hasher),
+            Some(functor) => {
+                (machine.atoms.text(functor.name()), functor.arity()).hash(&mut hasher)
+            }
             None if subterm.is_var() => numbers.entry(subterm).or_insert(count).hash(&mut hasher),
             None => subterm.key().hash(&mut hasher),
         }
@@ -142,7 +155,8 @@ fn term_hash(machine: &mut Machine, &[term, hash, ..]: &Arguments) -> Outcome {
 fn cut_cycles(machine: &mut Machine, &[term, skeleton, equations, ..]: &Arguments) -> Outcome {
     let entries = walk::cycle_entries(term);
     machine.heap.reserve(4 * entries.len())?;
-    let mut copies: FxHashMap<Cell, Cell> = entries.iter().map(|e| (*e, machine.heap.variable())).collect();
+    let mut copies: FxHashMap<Cell, Cell> =
+        entries.iter().map(|e| (*e, machine.heap.variable())).collect();
     let root = machine.heap.allocate(1);
     root.set(term);
     let mut holes = vec![root];

@@ -13,8 +13,12 @@ pub const BUILTINS: &[Builtin] = &[
     action("writeq", 1, |machine, &[term, ..]| put(machine, None, term, &quoted())),
     action("writeq", 2, |machine, &[stream, term, ..]| put(machine, Some(stream), term, &quoted())),
     action("write_canonical", 1, |machine, &[term, ..]| put(machine, None, term, &canonical())),
-    action("write_canonical", 2, |machine, &[stream, term, ..]| put(machine, Some(stream), term, &canonical())),
-    action("$write_term", 3, |machine, &[stream, term, options, ..]| write_term(machine, stream, term, options)),
+    action("write_canonical", 2, |machine, &[stream, term, ..]| {
+        put(machine, Some(stream), term, &canonical())
+    }),
+    action("$write_term", 3, |machine, &[stream, term, options, ..]| {
+        write_term(machine, stream, term, options)
+    }),
 ];
 
 fn plain() -> Style {
@@ -31,13 +35,19 @@ fn canonical() -> Style {
 
 pub fn text_in(machine: &Machine, module: Atom, term: Cell, style: &Style) -> Outcome<String> {
     let (atoms, operators) = (&machine.atoms, machine.database.operators(module));
-    let context = Context { atoms, operators, heap_base: machine.heap.base(), max_bytes: machine.memory_limit() };
+    let context = Context {
+        atoms,
+        operators,
+        heap_base: machine.heap.base(),
+        max_bytes: machine.memory_limit(),
+    };
     writer::write(term, style, &context)
 }
 
 /// A term as `writeq/1` writes it, down to some depth.
 pub fn term_text(machine: &Machine, term: Cell, max_depth: usize) -> String {
-    text_in(machine, machine.source_module, term, &Style { max_depth, ..quoted() }).unwrap_or_else(|_| "...".into())
+    text_in(machine, machine.source_module, term, &Style { max_depth, ..quoted() })
+        .unwrap_or_else(|_| "...".into())
 }
 
 fn put(machine: &mut Machine, stream: Option<Cell>, term: Cell, style: &Style) -> Outcome {
@@ -66,8 +76,14 @@ fn write_term(machine: &mut Machine, stream: Cell, term: Cell, options: Cell) ->
             "fullstop" => full_stop = setting.get(take::boolean)?,
             "nl" => new_line = setting.get(take::boolean)?,
             "max_depth" => style.max_depth = setting.get(size)?,
-            "priority" => style.priority = Some(setting.get(|value| size(value).filter(|p| *p <= 1200))? as u16),
-            "spacing" => style.spacious = setting.choice(machine, &[("standard", false), ("next_argument", true)])?,
+            "priority" => {
+                style.priority =
+                    Some(setting.get(|value| size(value).filter(|p| *p <= 1200))? as u16)
+            }
+            "spacing" => {
+                style.spacious =
+                    setting.choice(machine, &[("standard", false), ("next_argument", true)])?
+            }
             "module" => module = setting.get(Cell::as_atom)?,
             "variable_names" => name_variables(&setting, &mut style)?,
             _ => return Err(setting.unknown()),

@@ -1,17 +1,61 @@
-use clap::Parser;
-#[derive(Parser)]
-struct Arguments { files: Vec<String>, #[arg(short = 'g', allow_hyphen_values = true)] goals: Vec<String>, #[arg(long, allow_hyphen_values = true)] query: Option<String>, #[arg(long)] limit: Option<u64>, #[arg(long)] dialect: Option<String>, #[arg(long)] memory_limit: Option<String>, #[arg(long)] encoding: Option<String>, #[arg(short='z')] zero: Option<f64>, #[arg(short='r')] seed: Option<i64> }
+//! The `limpet` command: it parses the arguments, and leaves the rest to `prelude/main.pl`.
+
+mod arguments;
+mod terminal;
+
+use arguments::Arguments;
+use clap::{CommandFactory, Parser};
+use limpet::{Error, Machine, Term};
+use std::io::{self, IsTerminal, Write};
+use std::process;
+
+const ERROR_STATUS: i32 = 2;
+/// What a shell reports for a process that Ctrl-C ended.
+const INTERRUPTED_STATUS: i32 = 130;
+
 fn main() {
-    let a = Arguments::parse();
-    let list = |v: &[String]| v.iter().map(|s| limpet::quote(s)).collect::<Vec<_>>().join(",");
-    let ext = |e: &str| a.files.iter().any(|f| f.ends_with(e));
-    let dialect = a.dialect.clone().unwrap_or(if ext(".p") || ext(".cup") { "cup" } else if ext(".clpr") { "clpr" } else { "iso" }.into());
-    let mut o = format!("[files([{}]),goals([{}]),dialect({dialect})", list(&a.files), list(&a.goals));
-    if let Some(q) = &a.query { o += &format!(",query({})", limpet::quote(q)); }
-    if let Some(q) = &a.encoding { o += &format!(",encoding({})", limpet::quote(q)); }
-    if let Some(q) = &a.limit { o += &format!(",limit({q})"); }
-    if let Some(q) = &a.zero { o += &format!(",zero({q:?})"); }
-    if let Some(q) = &a.seed { o += &format!(",seed({q})"); }
-    let memory = a.memory_limit.map_or(2 << 30, |m| m.trim_end_matches('M').parse::<usize>().unwrap() << 20);
-    std::process::exit(limpet::temporary_main(memory, &(o + "]")));
+    let status = match run(&Arguments::parse()) {
+        Ok(()) => 0,
+        Err(Error::Halted(status)) => status,
+        Err(error) => {
+            // There is nowhere left to report that this write failed.
+            let _ = writeln!(io::stderr(), "error: {error}");
+            ERROR_STATUS
+        }
+    };
+    process::exit(status);
+}
+
+fn run(arguments: &Arguments) -> Result<(), Error> {
+    if let Some(shell) = arguments.completions {
+        let mut script = vec![];
+        clap_complete::generate(shell, &mut Arguments::command(), "limpet", &mut script);
+        return match io::stdout().write_all(&script) {
+            Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
+                Err(Error::Start(error.to_string()))
+            }
+            _ => Ok(()),
+        };
+    }
+    let mut builder = Machine::builder();
+    if let Some(bytes) = arguments.memory_limit {
+        builder = builder.memory_limit(bytes);
+    }
+    if io::stdin().is_terminal() && io::stdout().is_terminal() {
+        builder = builder.console(terminal::Terminal::default());
+    }
+    // The process ends next, and freeing a large database first would only take time.
+    let machine = Box::leak(Box::new(builder.build()?));
+    let handle = machine.interrupt_handle();
+    // A second Ctrl-C that the machine is too busy to notice ends the process. If the handler
+    // cannot be set, the first one does.
+    let _ = ctrlc::set_handler(move || {
+        if !handle.signal() {
+            process::exit(INTERRUPTED_STATUS);
+        }
+    });
+    let library = Term::compound("library", [Term::atom("main")]);
+    machine.call(&Term::compound("use_module", [library]))?;
+    let main = Term::compound("main", [arguments.options()]);
+    machine.call(&Term::compound(":", [Term::atom("prolog_main"), main])).map(drop)
 }

@@ -81,7 +81,9 @@ fn fuse(first: Instruction, second: Instruction) -> Option<Instruction> {
         (Load2 { to: [a, b], slot: [x, y] }, Load { to, slot }) => {
             Load3 { to: [a, b, to], slot: [x, y, narrow(slot)?] }
         }
-        (Allocate { count, size, from: mut saved }, Save { from, slot }) if slot == count.into() => {
+        (Allocate { count, size, from: mut saved }, Save { from, slot })
+            if slot == count.into() =>
+        {
             *saved.get_mut(usize::from(count))? = from;
             Allocate { count: count + 1, size, from: saved }
         }

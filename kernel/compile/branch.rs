@@ -62,7 +62,13 @@ impl Generator {
     }
 
     /// Compiles an arm that has others after it. Says whether control can come out of it.
-    fn arm(&mut self, arm: &Arm, next: Label, needed: VarSet, last: bool) -> (bool, Option<NextArm>) {
+    fn arm(
+        &mut self,
+        arm: &Arm,
+        next: Label,
+        needed: VarSet,
+        last: bool,
+    ) -> (bool, Option<NextArm>) {
         // Within a guard, an arm without a condition is all guard.
         let (guard, body) = match self.guarding {
             Some(_) if arm.condition.is_empty() => (&arm.body[..], &[][..]),
@@ -122,7 +128,8 @@ impl Generator {
                 }
                 Goal::Unify(var, term) => {
                     let is_nonvar = facts.nonvar & self.variables.bit(*var) != 0;
-                    self.just_names(*var, term, facts.known) || is_nonvar && inspects(term, facts.known)
+                    self.just_names(*var, term, facts.known)
+                        || is_nonvar && inspects(term, facts.known)
                 }
                 Goal::Compute(function, result) => {
                     let mut known = facts.known;

@@ -7,13 +7,14 @@
 //! only after a collection has found that no frame or choice point leads into it.
 
 use super::instruction::{Instruction, PredicateId, Reg};
+use super::liveness::Kind;
 use crate::term::{Atom, Cell, Place, Record, Tag};
 use std::any::Any;
 use std::cell::Cell as Mutable;
 use std::fmt;
 use std::ops::{Deref, Range};
 use std::ptr::NonNull;
-use std::rc::Rc;
+use std::rc::{Rc, Weak};
 
 pub struct Ptr<T>(NonNull<T>);
 
@@ -101,13 +102,19 @@ impl Pc {
     }
 }
 
-/// Instructions that all machines share.
-pub struct Fixed<const N: usize>(pub [Instruction; N]);
+/// Code that all machines share.
+pub struct Fixed<T>(pub T);
 
 // SAFETY: fixed code points only to statics, and nothing in it is ever changed.
-unsafe impl<const N: usize> Sync for Fixed<N> {}
+unsafe impl<const N: usize> Sync for Fixed<[Instruction; N]> {}
+// SAFETY: the only one is `NOTHING`, which has no call site.
+unsafe impl Sync for Fixed<Liveness> {}
 
-impl<const N: usize> Fixed<N> {
+/// For the frames of the machine's own code, which have no slots.
+pub static NOTHING: Fixed<Liveness> =
+    Fixed(Liveness { registers: vec![], framed: true, wide: 0, slots: 0, call_site: None });
+
+impl<const N: usize> Fixed<[Instruction; N]> {
     #[inline(always)]
     pub const fn at(&'static self, index: usize) -> Pc {
         Ptr::first(&self.0).step(index as isize)
@@ -123,10 +130,42 @@ pub struct Liveness {
     pub wide: u32,
     /// The live slots after those, as bits.
     pub slots: u128,
+    pub call_site: Option<CallSite>,
+}
+
+/// Leads from a call back to the source, so that the goals after it can be saved.
+pub struct CallSite {
+    pub clause: Rc<ClauseNames>,
+    /// Which goal of the body is running, counting from 1.
+    pub goal_number: usize,
+    /// The variable of each slot after the wide ones, as a set of one.
+    pub slots: Vec<u128>,
+}
+
+pub struct ClauseNames {
+    /// The database's clause.
+    pub owner: Weak<dyn Any>,
+    pub variables: Vec<(Cell, Kind)>,
 }
 
 impl Liveness {
-    pub const NOTHING: Liveness = Liveness { registers: vec![], framed: true, wide: 0, slots: 0 };
+    /// The stored clause's variables that are in the frame, each with its slot.
+    pub fn named_slots(&self, site: &CallSite) -> Vec<(Cell, usize)> {
+        let slot = |kind: Kind| match kind {
+            Kind::Void => None,
+            Kind::Wide(slot) => Some(slot as usize),
+            Kind::Tracked(bit) => {
+                let position =
+                    bits(self.slots).find(|position| site.slots[*position] == 1 << bit)?;
+                Some(self.wide as usize + position)
+            }
+        };
+        site.clause
+            .variables
+            .iter()
+            .filter_map(|(cell, kind)| Some((*cell, slot(*kind)?)))
+            .collect()
+    }
 
     pub fn live_slots(&self) -> impl Iterator<Item = usize> + use<> {
         let wide = self.wide as usize;
@@ -168,8 +207,12 @@ impl Procedure {
     pub fn new(predicate: PredicateId, arity: usize) -> Rc<Procedure> {
         use Instruction::{Prepare, Qualify, Restart, Scan};
         let unset = || Mutable::new([Ptr(NonNull::dangling()); 8]);
-        let stubs =
-            [Prepare { predicate }, Qualify { predicate }, Restart { predicate }, Scan { predicate }];
+        let stubs = [
+            Prepare { predicate },
+            Qualify { predicate },
+            Restart { predicate },
+            Scan { predicate },
+        ];
         let procedure = Rc::new(Procedure {
             entries: unset(),
             qualified_entries: unset(),

@@ -7,24 +7,28 @@
 //! goal the generator adds `Wake`.
 
 use super::assemble::Assembler;
-use super::code::{Code, Procedure, Ptr};
-use super::goal::{BARRIER, Clause, Function, Goal, Hints, Step, Term, Test, Var, VarSet};
+use super::code::{ClauseNames, Code};
+use super::goal::{self, BARRIER, Clause, Function, Goal, Hints, Step, Term, Test, Var, VarSet};
 use super::instruction::Instruction::*;
 use super::instruction::{Accept, MAX_BUILTIN_ARITY, Reg};
 use super::liveness::{Kind, Variables};
 use super::registers::{Generator, State};
 use crate::term::Atom;
 use crate::term::Types;
+use std::any::Any;
+use std::rc::{Rc, Weak};
 
 /// Bounds the heap that a clause can use between two checks of its limit.
 const MAX_BETWEEN_SAFE_POINTS: usize = 1000;
 
-pub fn generate(clause: Clause, variables: Variables) -> Code {
+pub fn generate(clause: Clause, variables: Variables, owner: Weak<dyn Any>) -> Code {
+    let sources = clause.sources.iter().map(|&(cell, var)| (cell, variables.kind(var))).collect();
     let mut asm = Assembler::new(clause.code);
     let wide = variables.wide_count;
     let mut generator = Generator {
         fail: asm.label(),
         asm,
+        names: Rc::new(ClauseNames { owner, variables: sources }),
         variables,
         state: State { framed: wide > 0, ..State::default() },
         pinned: vec![],
@@ -73,7 +77,7 @@ impl Generator {
         self.retain(step.mentions | step.after);
         let is_overdue = self.asm.len() - self.last_safe_point > MAX_BETWEEN_SAFE_POINTS;
         if (self.state.unsettled || is_overdue) && self.must_see_hooks(step) {
-            self.safe_point(Wake);
+            self.safe_point(Wake, None);
         }
         let mut comes_out = true;
         match &step.goal {
@@ -84,17 +88,17 @@ impl Generator {
                 self.builtin(*id, arguments, *context);
                 self.state.unsettled = *binds;
             }
-            Goal::Call { procedure, arguments, context } => {
-                self.call(*procedure, arguments, *context, (!last).then_some(step.after));
+            Goal::Call(call) => {
+                self.call(call, (!last).then_some(step.after));
                 comes_out = !last;
             }
             Goal::Commit(_) if self.guarding.is_some() => {}
             Goal::Cut(BARRIER) if self.state.known & self.variables.bit(BARRIER) == 0 => {
-                self.safe_point(Cut);
+                self.safe_point(Cut, None);
             }
             Goal::Cut(mark) | Goal::Commit(mark) => {
                 let mark = self.variable(*mark);
-                self.safe_point(CutTo { mark });
+                self.safe_point(CutTo { mark }, None);
             }
             Goal::SoftCommit(mark) => {
                 let mark = self.variable(*mark);
@@ -102,7 +106,11 @@ impl Generator {
             }
             Goal::Branch(arms) => comes_out = self.branch(arms, step, last),
             Goal::Fail => {
-                self.emit(if self.guarding.is_some() { Jump { distance: self.fail } } else { Fail });
+                self.emit(if self.guarding.is_some() {
+                    Jump { distance: self.fail }
+                } else {
+                    Fail
+                });
                 comes_out = false;
             }
         }
@@ -113,7 +121,7 @@ impl Generator {
     /// Whether pending hooks must run before this step, which is not itself a safe point.
     fn must_see_hooks(&self, step: &Step) -> bool {
         match &step.goal {
-            Goal::Call { .. } | Goal::Cut(_) | Goal::Commit(_) => false,
+            Goal::Call(_) | Goal::Cut(_) | Goal::Commit(_) => false,
             Goal::Unify(var, term) if self.just_names(*var, term, self.state.known) => false,
             _ => !step.joined,
         }
@@ -224,13 +232,8 @@ impl Generator {
     }
 
     /// `after` is what is needed when the call returns; the last call does not return here.
-    fn call(
-        &mut self,
-        procedure: Ptr<Procedure>,
-        arguments: &[Term],
-        context: Option<Atom>,
-        after: Option<VarSet>,
-    ) {
+    fn call(&mut self, call: &goal::Call, after: Option<VarSet>) {
+        let goal::Call { procedure, ref arguments, context, goal_number } = *call;
         let needed = after.unwrap_or(0);
         self.keep_barrier(needed);
         let mentions: Vec<VarSet> = arguments.iter().map(|t| self.variables.in_term(t)).collect();
@@ -270,7 +273,7 @@ impl Generator {
         self.state.held.clear();
         self.retain(needed);
         if after.is_some() {
-            self.safe_point(Call { procedure });
+            self.safe_point(Call { procedure }, Some(goal_number));
         } else {
             self.pop_frame();
             self.emit(Execute { procedure });

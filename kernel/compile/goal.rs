@@ -65,12 +65,25 @@ pub enum Test {
     Type(Types, Term),
 }
 
+pub struct Call {
+    pub procedure: Ptr<Procedure>,
+    pub arguments: Vec<Term>,
+    pub context: Option<Atom>,
+    /// Which goal of the source's body it belongs to, counting from 1.
+    pub goal_number: usize,
+}
+
 pub enum Goal {
     Unify(Var, Term),
     Compute(Function, Term),
     Test(Test),
-    Builtin { id: u16, arguments: Vec<Term>, binds: bool, context: Option<Atom> },
-    Call { procedure: Ptr<Procedure>, arguments: Vec<Term>, context: Option<Atom> },
+    Builtin {
+        id: u16,
+        arguments: Vec<Term>,
+        binds: bool,
+        context: Option<Atom>,
+    },
+    Call(Call),
     Cut(Var),
     /// Ends the condition of `->`.
     Commit(Var),
@@ -126,7 +139,7 @@ impl Goal {
                 right.each_var(visit);
             }
             Goal::Test(Test::Type(_, term)) => term.each_var(visit),
-            Goal::Builtin { arguments, .. } | Goal::Call { arguments, .. } => {
+            Goal::Builtin { arguments, .. } | Goal::Call(Call { arguments, .. }) => {
                 arguments.iter().for_each(|term| term.each_var(visit));
             }
             // A mark is made by an instruction that has no goal, which counts as an occurrence.
@@ -164,6 +177,8 @@ pub struct Clause {
     pub parameters: Vec<Var>,
     pub steps: Vec<Step>,
     pub variable_count: usize,
+    /// What became of each variable of the stored clause.
+    pub sources: Vec<(Cell, Var)>,
     /// The largest arity of the head and of any call.
     pub widest_call: usize,
     /// So far, only what the steps point to.

@@ -9,8 +9,8 @@
 
 use super::code::{Liveness, Procedure, Ptr};
 use super::select::{KeyTable, Selection};
-use crate::term::arithmetic::{Binary, Unary};
 use crate::term::Types;
+use crate::term::arithmetic::{Binary, Unary};
 use crate::term::{Atom, Cell, Functor, Key, Record};
 use std::cmp::Ordering;
 use std::fmt;

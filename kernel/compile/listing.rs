@@ -37,19 +37,26 @@ fn describe(mut instruction: Instruction, position: usize, names: &dyn Names) ->
         PutStruct { to: term, functor: f } | GetStruct { term, functor: f } => {
             format!("{term:?}, {}", functor(f))
         }
-        PutPair { to: term, first, second, functor: f } | GetPair { term, first, second, functor: f } => {
+        PutPair { to: term, first, second, functor: f }
+        | GetPair { term, first, second, functor: f } => {
             format!("{term:?}, {}, {first:?}, {second:?}", functor(f))
         }
         PutRecord { to, record: stored } => format!("{to:?}, {}", record(&stored)),
         SetPointer { ahead } => {
-            format!("{} at +{}", if ahead.tag() == Tag::List { "list" } else { "structure" }, ahead.0 / 8)
+            format!(
+                "{} at +{}",
+                if ahead.tag() == Tag::List { "list" } else { "structure" },
+                ahead.0 / 8
+            )
         }
         HasKey { term, otherwise, key: Key(key), or_var } => {
             let or_var = if or_var { " or a variable" } else { "" };
             format!("{term:?}, {}{or_var}, otherwise: {otherwise}", constant(Cell(key)))
         }
         HasType { term, types, otherwise } => format!("{term:?}, {types}, otherwise: {otherwise}"),
-        Allocate { count, size, from } => format!("size: {size}, saving {:?}", &from[..count.into()]),
+        Allocate { count, size, from } => {
+            format!("size: {size}, saving {:?}", &from[..count.into()])
+        }
         Builtin { count, id, arguments } => {
             format!("{}, {:?}", names.builtin(id), &arguments[..count.into()])
         }

@@ -1,6 +1,6 @@
 //! Decides how each variable is kept, and notes at each step which are needed afterwards.
 
-use super::goal::{BARRIER, Clause, Goal, Hints, Step, Term, Var, VarSet};
+use super::goal::{BARRIER, Call, Clause, Goal, Hints, Step, Term, Var, VarSet};
 use super::instruction::Reg;
 
 const MAX_HINTS: usize = 64;
@@ -65,7 +65,7 @@ fn annotate(steps: &mut [Step], after: (VarSet, Hints), variables: &Variables) -
     for step in steps.iter_mut().rev() {
         step.goal.each_var(&mut |var| step.mentions |= variables.bit(var));
         match &mut step.goal {
-            Goal::Call { arguments, .. } => {
+            Goal::Call(Call { arguments, .. }) => {
                 let hint = |(index, argument): (usize, &Term)| match argument {
                     Term::Var(var) => Some((*var, Reg(index as u16))),
                     _ => None,

@@ -20,6 +20,8 @@ mod terms;
 
 use crate::term::{Atom, Functor, Outcome, Record};
 use code::{Code, Procedure, Ptr};
+use std::any::Any;
+use std::rc::Weak;
 pub use summary::{Path, Summary};
 
 /// A clause as it is stored. The record's roots are the head's arguments, then any body.
@@ -48,9 +50,14 @@ pub trait Linker {
     fn interpreter(&mut self) -> Ptr<Procedure>;
 }
 
-pub fn compile(clause: Source, linker: &mut dyn Linker) -> Outcome<(Code, Summary)> {
+/// `owner` is whatever holds the clause, by which its running code can be traced back to it.
+pub fn compile(
+    clause: Source,
+    owner: Weak<dyn Any>,
+    linker: &mut dyn Linker,
+) -> Outcome<(Code, Summary)> {
     let mut clause = normalise::normalise(clause, linker)?;
     let summary = Summary::of(&clause);
     let variables = liveness::analyse(&mut clause);
-    Ok((generate::generate(clause, variables), summary))
+    Ok((generate::generate(clause, variables, owner), summary))
 }

@@ -4,11 +4,11 @@
 //! copy, and a deeply nested or cyclic body is left to the interpreter of `call/1`.
 
 use super::code::{Code, Procedure, Ptr};
-use super::goal::{Arm, BARRIER, Clause, Function, Goal, Step, Term, Test, Var};
+use super::goal::{Arm, BARRIER, Call, Clause, Function, Goal, Step, Term, Test, Var};
 use super::instruction::{Accept, MAX_PREDICATE_ARITY};
 use super::{Linker, Source, Target};
-use crate::term::body::{self, Leaves};
 use crate::term::Types;
+use crate::term::body::{self, Leaves};
 use crate::term::cell::MAX_ARITY;
 use crate::term::record::Draft;
 use crate::term::walk::{self, Subterms};
@@ -28,6 +28,8 @@ struct Site {
     cut: Var,
     nesting: usize,
     unfolding: usize,
+    /// Whether it is one of the clause's own goals, and not inside one.
+    is_own: bool,
 }
 
 #[derive(Clone)]
@@ -41,6 +43,7 @@ struct Normaliser<'a> {
     linker: &'a mut dyn Linker,
     bindings: FxHashMap<(usize, Cell), Binding>,
     scopes: usize,
+    goal_number: usize,
     /// The steps go to the end of this clause, or of the arm that is swapped in for it.
     clause: Clause,
 }
@@ -50,11 +53,20 @@ pub fn normalise(source: Source, linker: &mut dyn Linker) -> Outcome<Clause> {
         parameters: (1..=source.arity).collect(),
         steps: vec![],
         variable_count: source.arity + 1,
+        sources: vec![],
         widest_call: source.arity,
         code: Code::default(),
     };
-    let mut normaliser = Normaliser { linker, bindings: FxHashMap::default(), scopes: 1, clause };
-    let site = Site { scope: 0, module: source.module, cut: BARRIER, nesting: 0, unfolding: 0 };
+    let mut normaliser =
+        Normaliser { linker, bindings: FxHashMap::default(), scopes: 1, goal_number: 0, clause };
+    let site = Site {
+        scope: 0,
+        module: source.module,
+        cut: BARRIER,
+        nesting: 0,
+        unfolding: 0,
+        is_own: true,
+    };
     let roots = roots(source);
     let body = roots.get(source.arity).copied();
     if source.record.has_attributes() || body.is_some_and(|body| !walk::is_acyclic(body)) {
@@ -65,7 +77,14 @@ pub fn normalise(source: Source, linker: &mut dyn Linker) -> Outcome<Clause> {
         }
         normaliser.body(body.unwrap_or(Cell::TRUE), site)?;
     }
-    Ok(normaliser.clause)
+    let own = |((scope, cell), binding)| match binding {
+        Binding::Term(Term::Var(var)) if scope == 0 => Some((cell, var)),
+        _ => None,
+    };
+    Ok(Clause {
+        sources: normaliser.bindings.into_iter().filter_map(own).collect(),
+        ..normaliser.clause
+    })
 }
 
 fn roots(source: Source) -> Vec<Cell> {
@@ -144,7 +163,8 @@ impl Normaliser<'_> {
             return match self.bindings.get(&(site.scope, term)).cloned() {
                 Some(Binding::Term(known)) => Ok(known),
                 Some(Binding::Meta(goal, caller)) => {
-                    let parts = vec![self.constant(Cell::atom(caller.module)), self.term(goal, caller)?];
+                    let parts =
+                        vec![self.constant(Cell::atom(caller.module)), self.term(goal, caller)?];
                     Ok(Term::Var(self.name(Term::Compound(Functor::QUALIFIED, parts))))
                 }
                 None => {
@@ -208,11 +228,15 @@ impl Normaliser<'_> {
     fn call(&mut self, procedure: Ptr<Procedure>, arguments: Vec<Term>, context: Option<Atom>) {
         self.clause.code.atoms.extend(context);
         self.clause.widest_call = self.clause.widest_call.max(arguments.len());
-        self.push(Goal::Call { procedure, arguments, context }, false);
+        self.push(
+            Goal::Call(Call { procedure, arguments, context, goal_number: self.goal_number }),
+            false,
+        );
     }
 
     fn body(&mut self, body: Cell, site: Site) -> Outcome<()> {
         if site.nesting > MAX_NESTING {
+            self.goal_number += if site.is_own { Leaves::of(body).count() } else { 0 };
             let body = self.term(body, site)?;
             self.interpret(body, site);
             return Ok(());
@@ -224,14 +248,23 @@ impl Normaliser<'_> {
             match goal.functor() {
                 Some(Functor::COMMA) => work.extend([(goal.arg(1), module), (goal.arg(0), module)]),
                 Some(Functor::OR | Functor::IF | Functor::SOFT_IF) => self.branch(goal, site)?,
-                Some(Functor::QUALIFIED) => self.meta_call(goal, site)?,
-                Some(functor) if functor.arity() <= MAX_PREDICATE_ARITY => {
-                    self.goal(goal, functor, site)?;
+                _ => {
+                    self.goal_number += usize::from(site.is_own);
+                    self.leaf(goal, Site { is_own: false, ..site })?;
                 }
-                _ => self.opaque(goal, site)?,
             }
         }
         Ok(())
+    }
+
+    fn leaf(&mut self, goal: Cell, site: Site) -> Outcome<()> {
+        match goal.functor() {
+            Some(Functor::QUALIFIED) => self.meta_call(goal, site),
+            Some(functor) if functor.arity() <= MAX_PREDICATE_ARITY => {
+                self.goal(goal, functor, site)
+            }
+            _ => self.opaque(goal, site),
+        }
     }
 
     /// The steps that `fill` adds.
@@ -253,13 +286,19 @@ impl Normaliser<'_> {
                 first = first.arg(1);
             }
             arm.body = self.collect(|this| this.body(first, site))?;
-            let is_last = !goes_on && arm.condition.is_empty();
+            let may_fall_through = !arm.condition.is_empty();
             arms.push(arm);
-            if is_last {
+            if !goes_on {
+                arms.extend(
+                    may_fall_through.then(|| Arm {
+                        body: vec![Step::new(Goal::Fail, false)],
+                        ..Arm::default()
+                    }),
+                );
                 self.push(Goal::Branch(arms), false);
                 return Ok(());
             }
-            rest = if goes_on { rest.arg(1) } else { Cell::atom(atom::FAIL) };
+            rest = rest.arg(1);
         }
     }
 
@@ -284,7 +323,8 @@ impl Normaliser<'_> {
         if let Some(&Binding::Meta(goal, caller)) = self.bindings.get(&(site.scope, goal)) {
             return self.opaque(goal, Site { nesting: site.nesting, ..caller });
         }
-        let is_plain = |leaf: Cell| leaf.functor().is_some_and(|f| f.arity() <= MAX_PREDICATE_ARITY);
+        let is_plain =
+            |leaf: Cell| leaf.functor().is_some_and(|f| f.arity() <= MAX_PREDICATE_ARITY);
         if Leaves::of(goal).all(is_plain) {
             return self.with_own_cut(goal, site);
         }
@@ -294,7 +334,9 @@ impl Normaliser<'_> {
     fn meta_call(&mut self, goal: Cell, site: Site) -> Outcome<()> {
         let arguments = vec![self.term(goal, site)?];
         match self.linker.link(atom::SYSTEM, Functor::CALL) {
-            Target::Procedure { procedure, .. } => self.call(procedure, arguments, Some(site.module)),
+            Target::Procedure { procedure, .. } => {
+                self.call(procedure, arguments, Some(site.module))
+            }
             _ => unreachable!("call/1 is a procedure"),
         }
         Ok(())

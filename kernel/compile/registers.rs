@@ -9,11 +9,12 @@
 //!   earlier call finds its slots as it left them.
 
 use super::assemble::{ALLOCATE, Assembler, Label};
-use super::code::{Liveness, bits};
+use super::code::{CallSite, ClauseNames, Liveness, bits};
 use super::goal::{BARRIER, Hints, Var, VarSet};
 use super::instruction::Instruction::{self, *};
 use super::instruction::Reg;
 use super::liveness::{Kind, Variables};
+use std::rc::Rc;
 
 /// What differs from one path through the clause to another.
 #[derive(Clone, Default)]
@@ -44,6 +45,7 @@ impl State {
 pub struct Generator {
     pub asm: Assembler,
     pub variables: Variables,
+    pub names: Rc<ClauseNames>,
     pub state: State,
     /// Registers that hold operands of the goal being compiled.
     pub pinned: Vec<Reg>,
@@ -89,7 +91,8 @@ impl Generator {
 
     /// A register to write: the wanted one if it is free.
     pub fn free_register(&self, wanted: Option<Reg>) -> Reg {
-        let mut candidates = wanted.into_iter().chain((self.first_temporary..Reg::SCRATCH.0).map(Reg));
+        let mut candidates =
+            wanted.into_iter().chain((self.first_temporary..Reg::SCRATCH.0).map(Reg));
         candidates.find(|register| self.is_free(*register)).expect("terms and arities are bounded")
     }
 
@@ -152,7 +155,8 @@ impl Generator {
     }
 
     pub fn saved_slot(&self, variable: VarSet) -> Option<u32> {
-        let position = self.slots.iter().position(|slot| slot & variable & self.state.saved != 0)?;
+        let position =
+            self.slots.iter().position(|slot| slot & variable & self.state.saved != 0)?;
         Some(self.variables.wide_count + position as u32)
     }
 
@@ -174,7 +178,8 @@ impl Generator {
                 self.slots.push(variable);
             }
             self.state.saved |= variable;
-            let (Some(from), Some(slot)) = (self.state.register_of(variable), self.saved_slot(variable))
+            let (Some(from), Some(slot)) =
+                (self.state.register_of(variable), self.saved_slot(variable))
             else {
                 unreachable!("a needed variable is in a register or a slot");
             };
@@ -207,11 +212,24 @@ impl Generator {
         registers.dedup();
         let live = self.slots.iter().enumerate().filter(|(_, slot)| *slot & state.saved != 0);
         let slots = live.fold(0, |slots, (position, _)| slots | 1 << position);
-        Liveness { registers, framed: state.framed, wide: self.variables.wide_count, slots }
+        Liveness {
+            registers,
+            framed: state.framed,
+            wide: self.variables.wide_count,
+            slots,
+            call_site: None,
+        }
     }
 
-    pub fn safe_point(&mut self, instruction: Instruction) {
-        self.asm.emit_safe(instruction, self.liveness(&self.state));
+    /// A call gives the number of its goal.
+    pub fn safe_point(&mut self, instruction: Instruction, goal_number: Option<usize>) {
+        let site = |goal_number| CallSite {
+            clause: self.names.clone(),
+            goal_number,
+            slots: self.slots.clone(),
+        };
+        let liveness = Liveness { call_site: goal_number.map(site), ..self.liveness(&self.state) };
+        self.asm.emit_safe(instruction, liveness);
         self.state.unsettled = false;
         self.last_safe_point = self.asm.len();
     }

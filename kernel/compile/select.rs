@@ -83,9 +83,9 @@ impl Selection {
                 }
                 Filter::Compare(left, right, by_order) => {
                     match (left.follow(arguments), right.follow(arguments)) {
-                        (Some(left), Some(right)) if left.both_small(right) => {
-                            Some(by_order[(left.int_value().cmp(&right.int_value()) as i8 + 1) as usize])
-                        }
+                        (Some(left), Some(right)) if left.both_small(right) => Some(
+                            by_order[(left.int_value().cmp(&right.int_value()) as i8 + 1) as usize],
+                        ),
                         _ => None,
                     }
                 }
@@ -193,8 +193,14 @@ impl Builder<'_> {
     }
 
     /// The entry for first arguments of one tag, among which these keys occur.
-    fn switch<'k>(&mut self, all: Candidates, keys: impl Iterator<Item = &'k Key>, other: Pc) -> Pc {
-        let target = |&key: &Key| (key, self.target(self.with_key(all, FIRST, key, None), Some(key)));
+    fn switch<'k>(
+        &mut self,
+        all: Candidates,
+        keys: impl Iterator<Item = &'k Key>,
+        other: Pc,
+    ) -> Pc {
+        let target =
+            |&key: &Key| (key, self.target(self.with_key(all, FIRST, key, None), Some(key)));
         let targets: Vec<(Key, Pc)> = keys.map(target).collect();
         match targets[..] {
             [] => other,
@@ -213,8 +219,10 @@ impl Builder<'_> {
             0 => self.code.start(),
             1 => self.starts[candidates.trailing_zeros() as usize],
             _ => {
-                let (filters, clauses) = (self.filters(candidates, first), Ptr::first(&self.starts));
-                let selection = self.code.own(Selection { candidates, filters, clauses, arity: self.arity });
+                let (filters, clauses) =
+                    (self.filters(candidates, first), Ptr::first(&self.starts));
+                let selection =
+                    self.code.own(Selection { candidates, filters, clauses, arity: self.arity });
                 let entry = self.add(Instruction::Select { selection });
                 self.add(Instruction::Reselect { selection });
                 entry
@@ -237,7 +245,12 @@ impl Builder<'_> {
     }
 
     /// The filter on what a condition looks at, if it can tell the candidates apart.
-    fn filter(&self, condition: Condition, among: Candidates, first: Option<Key>) -> Option<Filter> {
+    fn filter(
+        &self,
+        condition: Condition,
+        among: Candidates,
+        first: Option<Key>,
+    ) -> Option<Filter> {
         match condition {
             Condition::Key(FIRST, _) => None,
             Condition::Key(Path::Field { argument: 0, .. }, _) if first.is_none() => None,

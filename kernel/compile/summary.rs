@@ -16,7 +16,11 @@ use rustc_hash::FxHashMap;
 pub enum Path {
     Argument(u16),
     /// An argument of an argument, if the latter has this key.
-    Field { argument: u16, index: u16, key: u64 },
+    Field {
+        argument: u16,
+        index: u16,
+        key: u64,
+    },
     Integer(i64),
 }
 
@@ -31,7 +35,9 @@ impl Path {
                 let term = arguments.plus(argument.into()).get().resolve();
                 let first = match term.tag() {
                     Tag::List if key == Key::LIST.0 => term.place_of(Tag::List),
-                    Tag::Struct if key == term.place().get().0 => term.place_of(Tag::Struct).plus(1),
+                    Tag::Struct if key == term.place().get().0 => {
+                        term.place_of(Tag::Struct).plus(1)
+                    }
                     _ => return None,
                 };
                 Some(first.plus(index.into()).get().resolve())
@@ -69,7 +75,8 @@ struct Summariser {
 impl Summary {
     pub fn of(clause: &Clause) -> Summary {
         let paths = clause.parameters.iter().copied().zip((0..).map(Path::Argument)).collect();
-        let mut summariser = Summariser { paths, conditions: vec![], exact: true, may_have_bound: false };
+        let mut summariser =
+            Summariser { paths, conditions: vec![], exact: true, may_have_bound: false };
         let mut goals = clause.steps.iter().map(|step| &step.goal).peekable();
         while goals.next_if(|goal| summariser.add(goal)).is_some() {
             // A comparison may raise an error, so nothing after it can reject the clause.
@@ -111,7 +118,9 @@ impl Summariser {
                 self.conditions.push(Condition::Type(path, types));
             }
             Goal::Test(Test::Arithmetic(accept, left, right)) => {
-                let Some((left, right)) = self.path(left).zip(self.path(right)) else { return false };
+                let Some((left, right)) = self.path(left).zip(self.path(right)) else {
+                    return false;
+                };
                 self.conditions.push(match left <= right {
                     true => Condition::Compare(left, right, *accept),
                     false => Condition::Compare(right, left, accept.mirrored()),

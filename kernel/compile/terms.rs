@@ -86,7 +86,11 @@ impl Generator {
             return to;
         }
         let to = self.pin(self.free_register(wanted));
-        self.emit(if functor == Functor::LIST { PutList { to } } else { PutStruct { to, functor } });
+        self.emit(if functor == Functor::LIST {
+            PutList { to }
+        } else {
+            PutStruct { to, functor }
+        });
         for part in parts {
             let from = match part {
                 Part::Value(from) => from,

@@ -57,7 +57,14 @@ impl Machine {
     }
 
     #[inline(never)]
-    fn apply2_to_floats(&mut self, function: Binary, to: Reg, left: Cell, right: Cell, pc: Pc) -> Pc {
+    fn apply2_to_floats(
+        &mut self,
+        function: Binary,
+        to: Reg,
+        left: Cell,
+        right: Cell,
+        pc: Pc,
+    ) -> Pc {
         match floats(left, right).and_then(|(x, y)| function.on_floats(x, y)) {
             Some(result) => {
                 self.x[to] = self.heap.float(result);
@@ -117,7 +124,14 @@ impl Machine {
     }
 
     #[inline(always)]
-    pub(super) fn compare(&mut self, accept: Accept, left: Reg, right: Reg, otherwise: i32, pc: Pc) -> Pc {
+    pub(super) fn compare(
+        &mut self,
+        accept: Accept,
+        left: Reg,
+        right: Reg,
+        otherwise: i32,
+        pc: Pc,
+    ) -> Pc {
         let (left, right) = (self.x[left].resolve(), self.x[right].resolve());
         if !left.both_small(right) {
             return self.compare_any(accept, left, right, otherwise, pc);
@@ -134,7 +148,14 @@ impl Machine {
     }
 
     #[inline(never)]
-    fn compare_any(&mut self, accept: Accept, left: Cell, right: Cell, otherwise: i32, pc: Pc) -> Pc {
+    fn compare_any(
+        &mut self,
+        accept: Accept,
+        left: Cell,
+        right: Cell,
+        otherwise: i32,
+        pc: Pc,
+    ) -> Pc {
         let order = match floats(left, right) {
             Some((x, y)) => x.partial_cmp(&y),
             None => match self.evaluate_both(left, right) {

@@ -4,8 +4,8 @@
 //! from. The home is bound to it meanwhile, and gives it its name and its place in the standard
 //! order. Detaching turns the binding round. So a variable keeps its identity throughout.
 
-use super::stacks::Trail;
 use super::Machine;
+use super::stacks::Trail;
 use crate::term::heap::scan;
 use crate::term::{Cell, Place, Tag};
 
@@ -62,7 +62,8 @@ impl Machine {
         let trailed = Trail::entries(since.map_or(self.trail.top, |c| c.trail_top), self.trail.top);
         let changed = trailed.map(|entry| Trail::read(entry).0);
         let older = changed.filter(|place| self.heap.base() < *place && *place < mark);
-        let mut found: Vec<Cell> = older.filter_map(|place| attributed_at(place.minus(1))).collect();
+        let mut found: Vec<Cell> =
+            older.filter_map(|place| attributed_at(place.minus(1))).collect();
         found.sort_by_key(|variable| variable.0);
         found.dedup();
         found.extend(scan(mark, self.heap.top).filter_map(attributed_at));

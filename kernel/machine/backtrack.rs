@@ -115,7 +115,8 @@ impl Machine {
     }
 
     pub(super) fn checked_mark(&self, mark: Cell) -> Cell {
-        let wanted = mark.resolve().as_small().map_or(self.choice, |_| Choice::from_mark(mark.resolve()));
+        let wanted =
+            mark.resolve().as_small().map_or(self.choice, |_| Choice::from_mark(mark.resolve()));
         self.choices().find(|choice| *choice >= wanted).unwrap_or(self.base).to_mark()
     }
 

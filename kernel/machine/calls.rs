@@ -99,7 +99,9 @@ impl Machine {
             }
             // What is left of a qualifier here has no atom for its module, or came in pieces.
             Functor::QUALIFIED => match self.x[Reg(0)].resolve() {
-                qualifier if qualifier.as_atom().is_none() => Err(Fault::expected("module", qualifier)),
+                qualifier if qualifier.as_atom().is_none() => {
+                    Err(Fault::expected("module", qualifier))
+                }
                 _ if extra == 0 => Err(Fault::wrong_type("acyclic_term", goal)),
                 _ => {
                     self.x[Reg(0)] = self.heap.compound(atom::COLON, &self.x.arguments()[..2]);

@@ -57,9 +57,13 @@ impl Machine {
                 PutFresh { to } | SetFresh { to } => next!(self.x[to] = self.heap.variable()),
                 PutFloat { to, value } => next!(self.x[to] = self.heap.float(value)),
                 PutRecord { to, record } => self.or_raise(pc, |m| m.put_record(to, &record)),
-                PutCons { to, head, tail } => next!(self.x[to] = self.heap.cons(self.x[head], self.x[tail])),
+                PutCons { to, head, tail } => {
+                    next!(self.x[to] = self.heap.cons(self.x[head], self.x[tail]))
+                }
                 PutPair { to, first, second, functor } => {
-                    next!(self.x[to] = self.heap.structure(functor, [self.x[first], self.x[second]]))
+                    next!(
+                        self.x[to] = self.heap.structure(functor, [self.x[first], self.x[second]])
+                    )
                 }
                 PutList { to } => next!(self.x[to] = Cell::pointing(Tag::List, self.heap.top)),
                 PutStruct { to, functor } => next!(self.x[to] = self.heap.structure(functor, [])),
@@ -67,14 +71,19 @@ impl Machine {
                 SetValue2 { from } => next!(self.heap.push_all(from.map(|from| self.x[from]))),
                 SetValue3 { from } => next!(self.heap.push_all(from.map(|from| self.x[from]))),
                 SetConstant { value } => next!(self.heap.push(value)),
-                SetPointer { ahead } => next!(self.heap.push(Cell(self.heap.top.address() as u64 + ahead.0))),
+                SetPointer { ahead } => {
+                    next!(self.heap.push(Cell(self.heap.top.address() as u64 + ahead.0)))
+                }
 
                 Unify { left, right } => check!(self.unify_inline(self.x[left], self.x[right])),
                 GetConstant { term, value } => check!(self.unify_constant(self.x[term], value)),
                 GetList { term } => check!(self.get_list(term, &mut cursor)),
                 GetStruct { term, functor } => check!(self.get_struct(term, functor, &mut cursor)),
                 GetListVarVar { term, head, tail } => {
-                    check!(self.get_list(term, &mut cursor) && self.arg_vars([head, tail], &mut cursor))
+                    check!(
+                        self.get_list(term, &mut cursor)
+                            && self.arg_vars([head, tail], &mut cursor)
+                    )
                 }
                 GetListValueVar { term, head, tail } => check!(
                     self.get_list(term, &mut cursor)
@@ -82,7 +91,8 @@ impl Machine {
                         && self.arg_vars([tail], &mut cursor)
                 ),
                 GetPair { term, first, second, functor } => check!(
-                    self.get_struct(term, functor, &mut cursor) && self.arg_vars([first, second], &mut cursor)
+                    self.get_struct(term, functor, &mut cursor)
+                        && self.arg_vars([first, second], &mut cursor)
                 ),
                 ArgVar { to } => check!(self.arg_vars([to], &mut cursor)),
                 ArgVar2 { to } => check!(self.arg_vars(to, &mut cursor)),
@@ -92,37 +102,67 @@ impl Machine {
 
                 Evaluate { to, from } => self.evaluate(to, from, pc),
                 Add { to, left, right } => self.apply2(Binary::Add, [to, left, right], pc, add),
-                Subtract { to, left, right } => self.apply2(Binary::Subtract, [to, left, right], pc, subtract),
-                Multiply { to, left, right } => self.apply2(Binary::Multiply, [to, left, right], pc, multiply),
+                Subtract { to, left, right } => {
+                    self.apply2(Binary::Subtract, [to, left, right], pc, subtract)
+                }
+                Multiply { to, left, right } => {
+                    self.apply2(Binary::Multiply, [to, left, right], pc, multiply)
+                }
                 Apply1 { function, to, from } => self.apply1(function, to, from, pc),
-                Apply2 { function, to, left, right } => self.apply2(function, [to, left, right], pc, |x, y| {
-                    Cell::small(function.on_small(x.int_value(), y.int_value())?)
-                }),
+                Apply2 { function, to, left, right } => {
+                    self.apply2(function, [to, left, right], pc, |x, y| {
+                        Cell::small(function.on_small(x.int_value(), y.int_value())?)
+                    })
+                }
 
-                Less { left, right, otherwise } => self.compare(Accept::LESS, left, right, otherwise, pc),
-                AtMost { left, right, otherwise } => self.compare(Accept::AT_MOST, left, right, otherwise, pc),
-                Equal { left, right, otherwise } => self.compare(Accept::EQUAL, left, right, otherwise, pc),
-                Unequal { left, right, otherwise } => self.compare(Accept::UNEQUAL, left, right, otherwise, pc),
+                Less { left, right, otherwise } => {
+                    self.compare(Accept::LESS, left, right, otherwise, pc)
+                }
+                AtMost { left, right, otherwise } => {
+                    self.compare(Accept::AT_MOST, left, right, otherwise, pc)
+                }
+                Equal { left, right, otherwise } => {
+                    self.compare(Accept::EQUAL, left, right, otherwise, pc)
+                }
+                Unequal { left, right, otherwise } => {
+                    self.compare(Accept::UNEQUAL, left, right, otherwise, pc)
+                }
                 Order { accept, left, right, otherwise } => {
                     branch(accept.holds(self.order(self.x[left], self.x[right])), pc, otherwise)
                 }
                 Identical { wanted, left, right, otherwise } => {
                     branch(self.identical(self.x[left], self.x[right]) == wanted, pc, otherwise)
                 }
-                HasType { term, types, otherwise } => branch(types.contain(self.x[term].resolve()), pc, otherwise),
-                HasKey { or_var, term, otherwise, key } => {
-                    branch(self.x[term].resolve().key().map_or(or_var, |found| found == key), pc, otherwise)
+                HasType { term, types, otherwise } => {
+                    branch(types.contain(self.x[term].resolve()), pc, otherwise)
                 }
+                HasKey { or_var, term, otherwise, key } => branch(
+                    self.x[term].resolve().key().map_or(or_var, |found| found == key),
+                    pc,
+                    otherwise,
+                ),
                 Attribute { to, term, otherwise } => {
                     let attribute = self.x[term].resolve().attribute();
-                    branch(attribute.map(|attribute| self.x[to] = attribute).is_some(), pc, otherwise)
+                    branch(
+                        attribute.map(|attribute| self.x[to] = attribute).is_some(),
+                        pc,
+                        otherwise,
+                    )
                 }
-                Argument { to, index, term, otherwise } => match argument(self.x[index], self.x[term]) {
-                    Ok(found) => branch(found.map(|place| self.x[to] = place.get()).is_some(), pc, otherwise),
-                    Err(fault) => self.raise(fault, Some(Functor::new(atom::ARG, 3))),
-                },
+                Argument { to, index, term, otherwise } => {
+                    match argument(self.x[index], self.x[term]) {
+                        Ok(found) => branch(
+                            found.map(|place| self.x[to] = place.get()).is_some(),
+                            pc,
+                            otherwise,
+                        ),
+                        Err(fault) => self.raise(fault, Some(Functor::new(atom::ARG, 3))),
+                    }
+                }
 
-                Builtin { count, id, ref arguments } => self.call_builtin(id, &arguments[..count.into()], pc.step(1)),
+                Builtin { count, id, ref arguments } => {
+                    self.call_builtin(id, &arguments[..count.into()], pc.step(1))
+                }
                 Context { module } => next!(self.context = module),
                 Call { procedure } => {
                     self.continuation = pc.step(2);
@@ -157,7 +197,9 @@ impl Machine {
                 CutTo { mark } => self.cut(Choice::from_mark(self.x[mark].resolve()), pc),
                 SoftCut { mark } => next!(self.soft_cut(Choice::from_mark(self.x[mark].resolve()))),
 
-                Switch { table } => self.x[Reg(0)].key().map_or(fixed::FAIL, |key| table.get().get(key)),
+                Switch { table } => {
+                    self.x[Reg(0)].key().map_or(fixed::FAIL, |key| table.get().get(key))
+                }
                 Select { selection } => self.select(&selection, pc.step(1)),
                 Reselect { selection } => self.reselect(&selection),
                 Scan { predicate } => self.scan(predicate),

@@ -7,13 +7,13 @@ use super::stacks::Choice;
 use super::{Ending, Machine, fixed};
 use crate::compile::code::Pc;
 use crate::compile::instruction::Reg;
-use crate::term::fault::FaultKind;
+use crate::term::fault::{FaultKind, Stop};
 use crate::term::{Cell, Datum, Fault, Functor, Outcome, Record, atom};
 
 // The slots of the choice point.
-const CATCHER: usize = 0;
-const RECOVERY: usize = 1;
-const MODULE: usize = 2;
+pub(super) const CATCHER: usize = 0;
+pub(super) const RECOVERY: usize = 1;
+pub(super) const MODULE: usize = 2;
 const OPEN_BAGS: usize = 3;
 
 impl Machine {
@@ -43,18 +43,19 @@ impl Machine {
                 let ball = self.build(ball).and_then(|ball| self.record(&[ball])).ok();
                 self.unwind(ball)
             }
-            Err(status) => self.end(Ending::Halted(status)),
+            Err(stop) => self.end(Ending::Stopped(stop)),
         }
     }
 
-    /// What a fault throws, or the status with which it halts.
-    pub fn ball_of(&self, fault: Fault, predicate: Option<Functor>) -> Result<Datum, i32> {
+    /// What a fault throws, or why it ends the run.
+    pub fn ball_of(&self, fault: Fault, predicate: Option<Functor>) -> Result<Datum, Stop> {
         match *fault.0 {
-            FaultKind::Halt(status) => Err(status),
+            FaultKind::Stop(stop) => Err(stop),
             FaultKind::Ball(ball) => Ok(ball),
             FaultKind::Error { formal, detail } => {
                 let place = predicate.map_or(Datum::Var, Datum::from);
-                let context = Datum::infix(place, "context", detail.map_or(Datum::Var, Datum::from));
+                let context =
+                    Datum::infix(place, "context", detail.map_or(Datum::Var, Datum::from));
                 Ok(Datum::infix(formal, "error", context))
             }
         }
@@ -105,7 +106,8 @@ impl Machine {
         if let Some(Ok(root)) = loaded {
             return root.get();
         }
-        let [error, kind, memory] = ["error", "resource_error", "memory"].map(|n| self.atoms.intern(n));
+        let [error, kind, memory] =
+            ["error", "resource_error", "memory"].map(|n| self.atoms.intern(n));
         let parts = [self.heap.compound(kind, &[Cell::atom(memory)]), self.heap.variable()];
         self.heap.compound(error, &parts)
     }

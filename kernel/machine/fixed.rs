@@ -1,16 +1,14 @@
 //! The few places in the code that belong to no clause.
 
-use crate::compile::code::{Fixed, Liveness, Pc, Ptr};
-use crate::compile::instruction::Instruction::*;
+use crate::compile::code::{Fixed, NOTHING, Pc, Ptr};
+use crate::compile::instruction::Instruction::{self, *};
 use crate::compile::instruction::Purpose;
 
-static NOTHING: Liveness = Liveness::NOTHING;
-
-static CODE: Fixed<16> = Fixed([
-    Live { liveness: Ptr::to(&NOTHING) },
+static CODE: Fixed<[Instruction; 16]> = Fixed([
+    Live { liveness: Ptr::to(&NOTHING.0) },
     Stop { success: true },
     Stop { success: false },
-    Live { liveness: Ptr::to(&NOTHING) },
+    Live { liveness: Ptr::to(&NOTHING.0) },
     ExitCatch,
     DeallocateProceed,
     Discard,

@@ -5,11 +5,13 @@ pub mod attributes;
 mod backtrack;
 mod calls;
 mod collect;
+mod continuation;
 pub mod database;
 mod dispatch;
 mod exceptions;
 mod fixed;
 pub mod globals;
+mod inferences;
 mod safe_point;
 mod scan;
 mod stacks;
@@ -19,14 +21,17 @@ mod unify;
 use crate::compile::code::{Code, Pc, Procedure, Ptr};
 use crate::compile::instruction::{MAX_BUILTIN_ARITY, PredicateId, Reg};
 use crate::term::evaluate::Evaluator;
+use crate::term::fault::Stop;
 use crate::term::record::Draft;
 use crate::term::walk::PairStack;
-use crate::term::{Atom, AtomTable, Cell, Datum, Fault, Functor, Heap, Outcome, Place, Record, atom};
+use crate::term::{
+    Atom, AtomTable, Cell, Datum, Fault, Functor, Heap, Outcome, Place, Record, atom,
+};
 use database::Database;
-use globals::Globals;
 pub use dispatch::argument;
-pub use safe_point::Alarm;
+use globals::Globals;
 use rustc_hash::{FxHashMap, FxHashSet};
+pub use safe_point::Alarm;
 use safe_point::Budget;
 use stacks::{Choice, Frame, Registers, Stack, Trail};
 use std::any::Any;
@@ -48,6 +53,8 @@ pub struct Builtin {
     pub binds: bool,
     /// Whether it needs to know the module that calls it.
     pub contextual: bool,
+    /// Whether it must be called as a predicate is, and not run inside its caller's clause.
+    pub needs_call: bool,
 }
 
 /// How a run ends.
@@ -56,7 +63,7 @@ pub enum Ending {
     Failed,
     /// The ball, unless there was no memory to copy it.
     Threw(Option<Record>),
-    Halted(i32),
+    Stopped(Stop),
 }
 
 /// The predicates of the prelude that the kernel calls.
@@ -66,6 +73,8 @@ struct Hooks {
     clean_up: Ptr<Procedure>,
     clean_up_and_throw: Ptr<Procedure>,
     interrupted: Ptr<Procedure>,
+    driver: PredicateId,
+    /// The driver, or what intercepts it.
     wake: Ptr<Procedure>,
     wake_all: Ptr<Procedure>,
     undefined: Ptr<Procedure>,
@@ -146,7 +155,8 @@ impl Machine {
         let mut atoms = AtomTable::default();
         let mut database = Database::new(&mut atoms, &builtins);
         let mut hook = |module: &str, name: &str, arity: usize| {
-            let id = database.predicate_id(atoms.intern(module), Functor::new(atoms.intern(name), arity));
+            let id = database
+                .predicate_id(atoms.intern(module), Functor::new(atoms.intern(name), arity));
             database[id].procedure()
         };
         let hooks = Hooks {
@@ -155,6 +165,7 @@ impl Machine {
             clean_up: hook("prolog_control", "clean_up", 1),
             clean_up_and_throw: hook("prolog_control", "clean_up_and_throw", 2),
             interrupted: hook("prolog_control", "interrupted", 0),
+            driver: hook("prolog_wake", "wake", 2).id,
             wake: hook("prolog_wake", "wake", 2),
             wake_all: hook("prolog_wake", "wake_all", 1),
             undefined: hook("prolog_modules", "undefined_procedure", 2),
@@ -193,7 +204,11 @@ impl Machine {
             char_conversions: FxHashMap::default(),
             has_attributes: false,
             reached_atoms: None,
-            statistics: Statistics { started: Instant::now(), collections: 0, collection_seconds: 0.0 },
+            statistics: Statistics {
+                started: Instant::now(),
+                collections: 0,
+                collection_seconds: 0.0,
+            },
             host: Box::new(()),
         });
         machine.push_frame(0);
@@ -219,13 +234,16 @@ impl Machine {
     pub fn reset(&mut self) {
         while self.latest_cleanup != Choice::NONE {
             let goal = self.take_cleanup();
-            (self.x[Reg(0)], self.frame, self.continuation) = (goal, self.base.frame, fixed::SUCCEED);
+            (self.x[Reg(0)], self.frame, self.continuation) =
+                (goal, self.base.frame, fixed::SUCCEED);
+            self.renew_allowance();
             let start = self.enter(self.hooks.clean_up);
             self.run(start);
         }
         self.choice = self.base;
         self.backtrack();
         self.bags.clear();
+        self.set_inference_limit(None);
     }
 
     pub fn build(&mut self, datum: impl Into<Datum>) -> Outcome<Cell> {
@@ -254,6 +272,14 @@ impl Machine {
         let atom = self.atoms.intern(text);
         self.check_stored_memory()?;
         Ok(Cell::atom(atom))
+    }
+
+    /// Ends any interception of a predicate by a module, and starts one by `handler` if given.
+    pub fn intercept(&mut self, id: PredicateId, module: Atom, handler: Option<PredicateId>) {
+        self.database.intercept(id, module, handler);
+        let (module, functor) = self.database.name_of(self.hooks.driver);
+        let wake = self.database.link(module, functor, None);
+        self.hooks.wake = self.database[wake].procedure();
     }
 
     pub fn builtin(&self, id: u16) -> &Builtin {

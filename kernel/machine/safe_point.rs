@@ -6,14 +6,16 @@
 //! To attend, the machine first saves the live registers in a frame whose continuation is `RESUME`.
 //! From then on all that is live hangs from the stack, and a hook is called like any predicate.
 
+use super::inferences::InferenceLimits;
 use super::stacks::{Choice, Frame};
 use super::{Machine, fixed};
 use crate::compile::code::{Liveness, Pc, Procedure, Ptr, Stub};
 use crate::compile::instruction::Reg;
 use crate::term::cell::CELL_BYTES;
-use crate::term::{Cell, Datum, Fault, Outcome, Place, atom};
+use crate::term::fault::Stop;
+use crate::term::{Cell, Fault, Outcome, Place, atom};
 use std::sync::atomic::Ordering::{Relaxed, SeqCst};
-use std::sync::atomic::{AtomicUsize, fence};
+use std::sync::atomic::{AtomicBool, AtomicUsize, fence};
 
 /// How much the heap grows between two collections, at least.
 const NURSERY_BYTES: usize = 4 << 20;
@@ -34,6 +36,8 @@ const SAVED: usize = 5;
 pub struct Alarm {
     threshold: AtomicUsize,
     interrupts: AtomicUsize,
+    /// Whether the interrupt is to end the run, rather than to be handled in Prolog.
+    is_final: AtomicBool,
 }
 
 impl Alarm {
@@ -43,14 +47,17 @@ impl Alarm {
     }
 
     /// Asks for an interrupt. Says how many earlier ones the machine has not yet noticed.
-    pub fn interrupt(&self) -> usize {
+    pub fn interrupt(&self, is_final: bool) -> usize {
+        self.is_final.fetch_or(is_final, SeqCst);
         let unnoticed = self.interrupts.fetch_add(1, SeqCst);
         self.threshold.store(0, SeqCst);
         unnoticed
     }
 
-    pub fn take_interrupt(&self) -> bool {
-        self.interrupts.load(Relaxed) > 0 && self.interrupts.swap(0, SeqCst) > 0
+    /// If there was an interrupt, whether it is final.
+    pub fn take_interrupt(&self) -> Option<bool> {
+        let is_asked = self.interrupts.load(Relaxed) > 0 && self.interrupts.swap(0, SeqCst) > 0;
+        is_asked.then(|| self.is_final.swap(false, SeqCst))
     }
 }
 
@@ -64,7 +71,7 @@ pub struct Budget {
     collection_requested: bool,
     /// Collect at every safe point.
     stress: bool,
-    inference_limit: Option<u64>,
+    pub(super) inferences: InferenceLimits,
     /// How much of the database and the atom table can be garbage before a collection is due.
     pub(super) garbage_allowance: usize,
     pub(super) atom_bytes_kept: usize,
@@ -79,7 +86,7 @@ impl Budget {
             review_requested: false,
             collection_requested: false,
             stress: false,
-            inference_limit: None,
+            inferences: InferenceLimits::default(),
             garbage_allowance: 0,
             atom_bytes_kept: 0,
         }
@@ -118,20 +125,13 @@ impl Machine {
         self.set_alarm();
     }
 
-    /// Sets the count of inferences at which to throw, and gives the one that it replaces.
-    pub fn set_inference_limit(&mut self, limit: Option<u64>) -> Option<u64> {
-        let old = std::mem::replace(&mut self.budget.inference_limit, limit);
-        self.set_alarm();
-        old
-    }
-
     pub fn memory_limit(&self) -> usize {
         self.budget.memory_limit
     }
 
-    fn set_alarm(&mut self) {
+    pub(super) fn set_alarm(&mut self) {
         let budget = &mut self.budget;
-        let watching = budget.review_requested || budget.stress || budget.inference_limit.is_some();
+        let watching = budget.review_requested || budget.stress || budget.inferences.any();
         budget.quiet_threshold = if watching { 0 } else { budget.next_collection.address() };
         if watching {
             self.alarm.ring();
@@ -191,10 +191,15 @@ impl Machine {
         self.context = frame.slot(CONTEXT).get().as_atom().unwrap_or(atom::USER);
         match frame.slot(LIVENESS).get() {
             Cell::NIL => {
-                self.restore_arguments(frame.slot(SAVED), frame.slot(COUNT).get().int_value() as usize);
+                self.restore_arguments(
+                    frame.slot(SAVED),
+                    frame.slot(COUNT).get().int_value() as usize,
+                );
             }
             liveness => {
-                for (index, &register) in Ptr::<Liveness>::from_cell(liveness).registers.iter().enumerate() {
+                for (index, &register) in
+                    Ptr::<Liveness>::from_cell(liveness).registers.iter().enumerate()
+                {
                     self.x[register] = frame.slot(SAVED + index).get();
                 }
             }
@@ -242,15 +247,14 @@ impl Machine {
         }
         let interrupted = self.alarm.take_interrupt();
         self.reset_alarm();
-        if interrupted {
-            self.x[Reg(0)] = Cell::NIL;
-            return Ok(self.enter(self.hooks.interrupted));
+        match interrupted {
+            Some(true) => Err(Fault::stop(Stop::Interrupt)),
+            Some(false) => {
+                self.x[Reg(0)] = Cell::NIL;
+                Ok(self.enter(self.hooks.interrupted))
+            }
+            None => self.check_inferences().map(|()| self.continuation),
         }
-        if self.budget.inference_limit.is_some_and(|limit| self.inferences > limit) {
-            self.set_inference_limit(None);
-            return Err(Fault::ball(Datum::apply("unwind", "inference_limit")));
-        }
-        Ok(self.continuation)
     }
 
     /// The bytes in use on the heap, the stack and the trail.

@@ -42,7 +42,8 @@ impl Machine {
         if purpose == Purpose::Erase {
             let is_rule = head.has_functor(Functor::RULE);
             self.x[BODY] = if is_rule { head.arg(1) } else { Cell::TRUE };
-            (module, head) = if is_rule { head.arg(0).strip_module(module) } else { (module, head) };
+            (module, head) =
+                if is_rule { head.arg(0).strip_module(module) } else { (module, head) };
         }
         if purpose != Purpose::Refer {
             self.x[REFERENCE] = Cell::NIL;
@@ -91,7 +92,12 @@ impl Machine {
     }
 
     #[inline(always)]
-    fn start_walk(&mut self, predicate: PredicateId, purpose: Purpose, registers: usize) -> Outcome<Pc> {
+    fn start_walk(
+        &mut self,
+        predicate: PredicateId,
+        purpose: Purpose,
+        registers: usize,
+    ) -> Outcome<Pc> {
         let goal = self.goal_arguments(purpose, registers);
         let clause = match self.database.candidates(predicate, goal) {
             Candidates::None => return Ok(fixed::FAIL),
@@ -100,7 +106,8 @@ impl Machine {
                 let Some(clause) = cursor.seek(goal) else { return Ok(fixed::FAIL) };
                 cursor.advance();
                 if cursor.seek(goal).is_some() {
-                    let choice = self.push_choice(fixed::rescan(purpose), Cursor::CELLS + registers);
+                    let choice =
+                        self.push_choice(fixed::rescan(purpose), Cursor::CELLS + registers);
                     cursor.store(choice.slot(0));
                     self.save_arguments(choice.slot(Cursor::CELLS), registers);
                 }
@@ -128,7 +135,12 @@ impl Machine {
     }
 
     #[inline(always)]
-    fn try_clause(&mut self, clause: &Rc<Clause>, purpose: Purpose, goal: (Place, usize)) -> Outcome<Pc> {
+    fn try_clause(
+        &mut self,
+        clause: &Rc<Clause>,
+        purpose: Purpose,
+        goal: (Place, usize),
+    ) -> Outcome<Pc> {
         if purpose == Purpose::Call && clause.is_rule {
             return self.database.clause_code(clause, self.hooks.interpret);
         }

@@ -168,11 +168,6 @@ macro_rules! stack_entry {
             }
 
             #[inline(always)]
-            pub fn place(self) -> Place {
-                self.0
-            }
-
-            #[inline(always)]
             pub fn slot(self, index: usize) -> Place {
                 self.0.plus(Self::HEADER_CELLS + index)
             }
@@ -200,6 +195,12 @@ macro_rules! stack_entry {
 
 stack_entry!(Frame, FrameHeader);
 stack_entry!(Choice, ChoiceHeader);
+
+impl Frame {
+    pub fn place(self) -> Place {
+        self.0
+    }
+}
 
 impl Choice {
     /// Older than any choice point.
@@ -286,13 +287,16 @@ impl Machine {
     pub(super) fn restore_arguments(&mut self, from: Place, count: usize) {
         for index in 0..count {
             // SAFETY: as above.
-            self.x[Reg(index as u16)] = unsafe { from.plus(index).pointer::<Cell>().read_volatile() };
+            self.x[Reg(index as u16)] =
+                unsafe { from.plus(index).pointer::<Cell>().read_volatile() };
         }
     }
 
     /// The choice points, latest first, down to the base.
     pub(super) fn choices(&self) -> impl Iterator<Item = Choice> + use<> {
         let base = self.base;
-        std::iter::successors(Some(self.choice), move |choice| (*choice != base).then(|| choice.previous))
+        std::iter::successors(Some(self.choice), move |choice| {
+            (*choice != base).then(|| choice.previous)
+        })
     }
 }

@@ -8,8 +8,15 @@ use std::str::Chars;
 
 type Checked<T> = Result<T, &'static str>;
 
-const NAMED_ESCAPES: [(char, char); 7] =
-    [('a', '\x07'), ('b', '\x08'), ('f', '\x0C'), ('n', '\n'), ('r', '\r'), ('t', '\t'), ('v', '\x0B')];
+const NAMED_ESCAPES: [(char, char); 7] = [
+    ('a', '\x07'),
+    ('b', '\x08'),
+    ('f', '\x0C'),
+    ('n', '\n'),
+    ('r', '\r'),
+    ('t', '\t'),
+    ('v', '\x0B'),
+];
 
 /// The value of a token, or `None` if it is not a number.
 pub fn number(rule: Rule, text: &str, lenient: bool) -> Option<Checked<Number>> {
@@ -105,7 +112,8 @@ fn escape(rest: &mut Chars, lenient: bool) -> Checked<Option<char>> {
             (digits, 16, after)
         }
         'x' | '0'..='7' => {
-            let (digits, after) = text.split_once('\\').ok_or("escape not closed by a backslash")?;
+            let (digits, after) =
+                text.split_once('\\').ok_or("escape not closed by a backslash")?;
             digits.strip_prefix('x').map_or((digits, 8, after), |digits| (digits, 16, after))
         }
         _ => {

@@ -31,8 +31,6 @@ pub struct Syntax<'a> {
 pub struct Variable {
     pub cell: Cell,
     pub occurrences: usize,
-    /// Where it first occurs in the text.
-    pub offset: usize,
 }
 
 pub struct Parsed<'t> {
@@ -161,6 +159,11 @@ impl<'t> Reader<'_, 't> {
             && self.tokens[index].start == self.tokens[index - 1].end
     }
 
+    fn is_number(&self, index: usize) -> bool {
+        self.item(index) == Item::Literal
+            && self.spelling(index).starts_with(|c: char| c.is_ascii_digit())
+    }
+
     fn limit(&self) -> u16 {
         self.pending.last().map_or(0, |(_, limit)| *limit)
     }
@@ -205,7 +208,9 @@ impl<'t> Reader<'_, 't> {
             Item::Punctuation(b'(') => self.wait(Pending::Parenthesis, 1200),
             Item::Punctuation(b'[') if self.accept(b']') => self.name(atom::NIL)?,
             Item::Punctuation(b'{') if self.accept(b'}') => self.name(atom::CURLY)?,
-            Item::Punctuation(b'[') => self.wait_for_element(Pending::Elements(self.elements.len())),
+            Item::Punctuation(b'[') => {
+                self.wait_for_element(Pending::Elements(self.elements.len()))
+            }
             Item::Punctuation(b'{') => self.wait(Pending::Braces, 1200),
             Item::Punctuation(_) => return Err(self.error(index, "term expected")),
             Item::End => return Err(self.error(index, "unexpected end of clause")),
@@ -221,8 +226,7 @@ impl<'t> Reader<'_, 't> {
             return Ok(self.heap.variable());
         }
         if self.tokens[index].rule == Rule::variable {
-            let offset = self.tokens[index].start;
-            let fresh = || Variable { cell: self.heap.variable(), occurrences: 0, offset };
+            let fresh = || Variable { cell: self.heap.variable(), occurrences: 0 };
             let variable = self.variables.entry(spelling).or_insert_with(fresh);
             variable.occurrences += 1;
             return Ok(variable.cell);
@@ -277,7 +281,10 @@ impl<'t> Reader<'_, 't> {
             let pending = Pending::Prefix(name, operator.priority.min(limit));
             return Ok(self.wait(pending, operator.right().min(limit)));
         }
-        if !self.syntax.lenient && operators.is_operator(name) && !self.stands_alone() {
+        // The comma and the bar are operators only without quotes.
+        let is_operator =
+            || operators.is_operator(name) && !matches!(name, atom::COMMA | atom::BAR);
+        if !self.syntax.lenient && is_operator() && !self.stands_alone() {
             return Err(self.error(self.next - 1, "an operator needs parentheses to be an operand"));
         }
         Ok(Some((Cell::atom(name), 0)))
@@ -287,6 +294,8 @@ impl<'t> Reader<'_, 't> {
     fn operand_follows(&self) -> bool {
         let operators = &self.syntax.operators;
         let starts_term = |index: usize| match self.item(index) {
+            Item::Name(atom::COMMA | atom::BAR) => true,
+            Item::Name(atom::MINUS) if self.is_number(index + 1) => true,
             Item::Name(name) => {
                 self.opens_arguments(index + 1)
                     || operators.get(name, Fixity::Prefix).is_some()
@@ -329,13 +338,16 @@ impl<'t> Reader<'_, 't> {
             _ => return None,
         };
         let operator = self.syntax.operators.after_operand(name)?;
-        (operator.priority <= self.limit() && priority <= operator.left()).then_some((name, operator))
+        (operator.priority <= self.limit() && priority <= operator.left())
+            .then_some((name, operator))
     }
 
     fn apply(&mut self, name: Atom, operator: Operator, left: Cell) -> Option<(Cell, u16)> {
         self.next += 1;
         match operator.fixity() {
-            Fixity::Infix => self.wait(Pending::Infix(left, name, operator.priority), operator.right()),
+            Fixity::Infix => {
+                self.wait(Pending::Infix(left, name, operator.priority), operator.right())
+            }
             _ => Some((self.heap.compound(name, &[left]), operator.priority)),
         }
     }
@@ -354,7 +366,9 @@ impl<'t> Reader<'_, 't> {
                 (self.heap.compound(name, &[left, operand]), priority)
             }
             Pending::Parenthesis if self.accept(b')') => (operand, 0),
-            Pending::Braces if self.accept(b'}') => (self.heap.compound(atom::CURLY, &[operand]), 0),
+            Pending::Braces if self.accept(b'}') => {
+                (self.heap.compound(atom::CURLY, &[operand]), 0)
+            }
             Pending::Arguments(name, start) if self.accept(b')') => {
                 let arguments = &self.elements[start..];
                 if arguments.len() > MAX_ARITY {

@@ -133,9 +133,7 @@ impl Writer<'_> {
 
     fn operand(&mut self, term: Cell, limit: u16, depth: usize) {
         match term.as_atom() {
-            Some(name) if self.context.operators.is_operator(name) && name != atom::COMMA => {
-                self.bracketed(term, depth)
-            }
+            Some(name) if self.context.operators.is_operator(name) => self.bracketed(term, depth),
             _ => self.term(term, limit, depth),
         }
     }
@@ -158,13 +156,21 @@ impl Writer<'_> {
         } else if self.operator_of(term).is_some_and(|operator| operator.priority > limit) {
             self.bracketed(term, depth);
         } else if let Some(functor) = term.functor() {
-            if self.enter(term) { self.compound(term, functor, depth + 1) } else { self.emit("...") }
+            if self.enter(term) {
+                self.compound(term, functor, depth + 1)
+            } else {
+                self.emit("...")
+            }
         }
     }
 
     fn atom(&mut self, name: Atom) {
         let text = self.context.atoms.text(name);
-        if self.style.quoted && !is_bare_atom(text) { self.emit(&quote(text)) } else { self.emit(text) }
+        if self.style.quoted && !is_bare_atom(text) {
+            self.emit(&quote(text))
+        } else {
+            self.emit(text)
+        }
     }
 
     /// The text of a variable, or of a term that stands for a piece of text.

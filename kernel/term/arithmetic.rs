@@ -96,6 +96,12 @@ fn rounded(x: Number, on_float: fn(f64) -> f64, on_ratio: fn(&RBig) -> IBig) -> 
     }
 }
 
+/// The nearest integer, and of two the one further from zero.
+pub fn nearest(x: &RBig) -> IBig {
+    let half = RBig::from_parts(x.numerator().signum(), 2u8.into());
+    (x + half).trunc()
+}
+
 fn exact(x: Number) -> Outcome<RBig> {
     if x.is_float() { Err(Fault::wrong_type("rational", x)) } else { x.into_ratio() }
 }
@@ -140,7 +146,7 @@ impl Unary {
             Unary::Lsb => bit_count(x, 1, |n| n.trailing_zeros().unwrap_or(0)),
             Unary::Popcount => bit_count(x, 0, |n| n.unsigned_abs().count_ones()),
             Unary::Truncate => rounded(x, f64::trunc, RBig::trunc),
-            Unary::Nearest => rounded(x, f64::round, RBig::round),
+            Unary::Nearest => rounded(x, f64::round, nearest),
             // ISO defines round(X) as floor(X + 1/2).
             Unary::Round => rounded(
                 x,

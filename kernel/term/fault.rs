@@ -51,10 +51,23 @@ datum_from! {
 #[derive(Debug)]
 pub enum FaultKind {
     /// Becomes `error(Formal, context(Predicate, Detail))`.
-    Error { formal: Datum, detail: Option<String> },
+    Error {
+        formal: Datum,
+        detail: Option<String>,
+    },
     /// Thrown as it is.
     Ball(Datum),
+    Stop(Stop),
+}
+
+/// What ends a run without giving Prolog a chance to catch it.
+#[derive(Clone, Copy, Debug)]
+pub enum Stop {
     Halt(i32),
+    /// The program that embeds the machine asked for it.
+    Interrupt,
+    /// That program's limit of inferences was reached.
+    Allowance,
 }
 
 /// Boxed, so that the results of built-ins fit in registers.
@@ -73,7 +86,11 @@ impl Fault {
     }
 
     pub fn halt(status: i32) -> Fault {
-        Fault(Box::new(FaultKind::Halt(status)))
+        Fault::stop(Stop::Halt(status))
+    }
+
+    pub fn stop(stop: Stop) -> Fault {
+        Fault(Box::new(FaultKind::Stop(stop)))
     }
 
     /// Adds a phrase for the user, such as the operating system's reason, unless there is one.

@@ -182,7 +182,10 @@ impl Heap {
 
     pub fn datum(&mut self, datum: &Datum, atoms: &mut AtomTable) -> Outcome<Cell> {
         let mut all = |items: &[Datum]| -> Outcome<Vec<Cell>> {
-            items.iter().map(|item| self.reserve(0).and_then(|()| self.datum(item, atoms))).collect()
+            items
+                .iter()
+                .map(|item| self.reserve(0).and_then(|()| self.datum(item, atoms)))
+                .collect()
         };
         Ok(match datum {
             Datum::Compound(name, arguments) => {

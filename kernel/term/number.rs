@@ -77,7 +77,9 @@ impl Number {
         match self {
             Number::Float(value) => boxed(Header::Float, false, &[&[value.to_bits()]]),
             Number::Int(value) => boxed(Header::Big, *value < 0, &[&[value.unsigned_abs()]]),
-            Number::Big(value) => boxed(Header::Big, self.is_negative(), &[value.as_sign_words().1]),
+            Number::Big(value) => {
+                boxed(Header::Big, self.is_negative(), &[value.as_sign_words().1])
+            }
             Number::Ratio(value) => {
                 let above = value.numerator().as_sign_words().1;
                 let parts = [&[above.len() as u64], above, value.denominator().as_words()];

@@ -189,6 +189,11 @@ impl Record {
         load(&self.0, Place::of(self.0.as_ptr()), heap)
     }
 
+    /// One of the record's variables as it is in the copy that was loaded at `start`.
+    pub fn loaded_variable(&self, variable: Cell, start: Place) -> Cell {
+        start.plus(variable.place().above(Place::of(self.0.as_ptr()))).get()
+    }
+
     pub fn bytes(&self) -> usize {
         self.0.len() * CELL_BYTES
     }

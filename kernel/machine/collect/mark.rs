@@ -48,7 +48,10 @@ impl Marker {
     fn drain(&mut self) {
         while let Some(place) = self.work.pop() {
             let mut term = place.get();
-            while term.is_var() && !self.trailed.contains(term.place()) && term.place().get() != term {
+            while term.is_var()
+                && !self.trailed.contains(term.place())
+                && term.place().get() != term
+            {
                 term = term.place().get();
                 place.set(term);
             }

@@ -90,7 +90,8 @@ impl Machine {
 
     /// Each choice point with the part of the trail that backtracking to it undoes first.
     fn segments(&self, choices: &[Choice]) -> Vec<(Choice, Place, Place)> {
-        let ends = [self.trail.top].into_iter().chain(choices.iter().map(|choice| choice.trail_top));
+        let ends =
+            [self.trail.top].into_iter().chain(choices.iter().map(|choice| choice.trail_top));
         choices.iter().zip(ends).map(|(choice, end)| (*choice, choice.trail_top, end)).collect()
     }
 
@@ -98,7 +99,8 @@ impl Machine {
     /// under each choice point. Gives the cells that are still trailed.
     fn tidy_trail(&mut self, choices: &[Choice]) -> Bitmap {
         let heap = || Bitmap::new(self.heap.base(), self.heap.top);
-        let (mut trailed, mut in_segment, mut roots_in_segment) = (heap(), heap(), FxHashSet::default());
+        let (mut trailed, mut in_segment, mut roots_in_segment) =
+            (heap(), heap(), FxHashSet::default());
         for (choice, start, end) in self.segments(choices) {
             for entry in Trail::entries(start, end) {
                 let (place, _) = Trail::read(entry);
@@ -110,7 +112,9 @@ impl Machine {
                     drop_entry(entry);
                 }
             }
-            for (_, place, _) in kept_entries(start, end).filter(|(_, at, _)| self.heap.contains(*at)) {
+            for (_, place, _) in
+                kept_entries(start, end).filter(|(_, at, _)| self.heap.contains(*at))
+            {
                 in_segment.remove(place);
                 trailed.insert(place);
             }
@@ -135,7 +139,9 @@ impl Machine {
         self.globals.roots().for_each(|place| marker.mark_root(place));
         // A cut runs a cleanup goal with the bindings of the present.
         let cleanups = self.earlier_cleanups.iter().chain([&self.latest_cleanup]);
-        cleanups.filter(|choice| **choice != Choice::NONE).for_each(|c| roots.add_choice(*c, marker));
+        cleanups
+            .filter(|choice| **choice != Choice::NONE)
+            .for_each(|c| roots.add_choice(*c, marker));
         if let Some(start) = residue_start {
             let unbound = scan(start, self.heap.top).filter_map(attributed_at);
             unbound.for_each(|variable| marker.mark_term(variable));
@@ -171,7 +177,8 @@ impl Machine {
         for (mut choice, start, end) in self.segments(choices).into_iter().rev() {
             (choice.trail_top, choice.heap_top) = (kept, ranks.destination(choice.heap_top));
             for (_, place, old) in kept_entries(start, end) {
-                let place = if self.heap.contains(place) { ranks.destination(place) } else { place };
+                let place =
+                    if self.heap.contains(place) { ranks.destination(place) } else { place };
                 Trail::write(kept, place, moved(old));
                 kept = kept.plus(2);
             }
@@ -187,7 +194,8 @@ impl Machine {
         }
         if self.is_stressed() {
             // A pointer that the compiler did not declare live then leads nowhere.
-            (0..self.heap.top.above(top)).for_each(|index| top.plus(index).set(Cell(Tag::List as u64)));
+            (0..self.heap.top.above(top))
+                .for_each(|index| top.plus(index).set(Cell(Tag::List as u64)));
         }
         self.heap.top = top;
         self.heap_mark = self.choice.heap_top;

@@ -29,9 +29,15 @@ impl Machine {
         self.atoms.bytes() > kept + allowance.min(self.memory_limit() / 2)
     }
 
-    pub(super) fn reclaim(&mut self, choices: &[Choice], roots: &Bitmap, code: Option<FxHashSet<usize>>) {
+    pub(super) fn reclaim(
+        &mut self,
+        choices: &[Choice],
+        roots: &Bitmap,
+        code: Option<FxHashSet<usize>>,
+    ) {
         if let Some(mut addresses) = code {
-            let walks = choices.iter().filter(|c| matches!(*c.alternative, Instruction::Rescan { .. }));
+            let walks =
+                choices.iter().filter(|c| matches!(*c.alternative, Instruction::Rescan { .. }));
             addresses.extend(walks.map(|choice| Cursor::load(choice.slot(0)).chain_address()));
             self.database.free_retired(addresses.into_iter().collect());
         }
@@ -47,14 +53,17 @@ impl Machine {
 
     /// With repetitions. The heap holds no garbage now, so it can be scanned.
     fn atoms_on_stacks(&self, roots: &Bitmap) -> impl Iterator<Item = Atom> {
-        let places = scan(self.heap.base(), self.heap.top).chain(roots.places()).chain(self.globals.roots());
+        let places =
+            scan(self.heap.base(), self.heap.top).chain(roots.places()).chain(self.globals.roots());
         let old_values = kept_entries(self.trail.base(), self.trail.top).map(|(_, _, old)| old);
         places.map(Place::get).chain(old_values).filter_map(Cell::mentioned_atom)
     }
 
     fn collect_atoms(&mut self, roots: &Bitmap) {
         let mut used = self.atoms.start_marking();
-        used.extend(self.atoms_on_stacks(roots).chain(self.reached_atoms.iter().flatten().copied()));
+        used.extend(
+            self.atoms_on_stacks(roots).chain(self.reached_atoms.iter().flatten().copied()),
+        );
         used.extend([self.context, self.source_module]);
         for (name, global) in &self.globals.named {
             used.extend(global.stored.iter().flat_map(|record| record.atoms()).chain([*name]));

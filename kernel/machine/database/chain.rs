@@ -121,7 +121,8 @@ impl Cursor {
     }
 
     pub fn load(place: Place) -> Cursor {
-        let (position, generation) = (place.plus(1).get().int_value(), place.plus(2).get().int_value());
+        let (position, generation) =
+            (place.plus(1).get().int_value(), place.plus(2).get().int_value());
         Cursor { chain: Ptr::from_cell(place.get()), position, generation: generation as u64 }
     }
 

@@ -60,7 +60,12 @@ impl Database {
     }
 
     /// The predicate whose clauses `clause/2` or `retract/1` is to walk, if there is one.
-    pub fn readable(&self, module: Atom, functor: Functor, purpose: Purpose) -> Outcome<Option<PredicateId>> {
+    pub fn readable(
+        &self,
+        module: Atom,
+        functor: Functor,
+        purpose: Purpose,
+    ) -> Outcome<Option<PredicateId>> {
         let found = match purpose {
             Purpose::Erase => self.changeable(module, functor),
             _ => self.defined(module, functor).or_else(|| self.resolve(module, functor)),
@@ -71,7 +76,13 @@ impl Database {
             (None, _) if !self.is_iso(functor) => Ok(None),
             (_, Purpose::Erase) => Err(unmodifiable(functor)),
             // A library's predicate stands in only for as long as the program has none of its own.
-            (Some(id), _) if !self.is_iso(functor) && self.is_from_library(id) && self.name_of(id).0 != module => Ok(None),
+            (Some(id), _)
+                if !self.is_iso(functor)
+                    && self.is_from_library(id)
+                    && self.name_of(id).0 != module =>
+            {
+                Ok(None)
+            }
             _ => Err(Fault::permission("access", "private_procedure", functor)),
         }
     }
@@ -80,7 +91,14 @@ impl Database {
         self.module(self.name_of(id).0).is_some_and(|module| module.is_library)
     }
 
-    pub fn add_clause(&mut self, predicate: PredicateId, record: Record, is_rule: bool, origin: Origin, position: Position) -> Rc<Clause> {
+    pub fn add_clause(
+        &mut self,
+        predicate: PredicateId,
+        record: Record,
+        is_rule: bool,
+        origin: Origin,
+        position: Position,
+    ) -> Rc<Clause> {
         self.generation += 1;
         let (born, died, compiled) = (self.generation, Mutable::new(u64::MAX), RefCell::default());
         let clause = Rc::new(Clause { record, predicate, is_rule, origin, born, died, compiled });
@@ -89,7 +107,8 @@ impl Database {
         if target.properties.multifile && matches!(origin, Origin::Library(_)) {
             // A library's hook clauses come before a user's, which may match anything.
             let mut clauses = target.clauses.live();
-            let libraries = clauses.iter().take_while(|c| matches!(c.origin, Origin::Library(_))).count();
+            let libraries =
+                clauses.iter().take_while(|c| matches!(c.origin, Origin::Library(_))).count();
             clauses.insert(libraries, clause.clone());
             target.clauses.replace(clauses, &mut self.retired);
         } else {

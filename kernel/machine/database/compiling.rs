@@ -46,19 +46,27 @@ impl Linker for Compilation<'_> {
 impl Database {
     fn source(&self, clause: &Clause) -> Source {
         let (module, functor) = self.name_of(clause.predicate);
-        Source { record: Ptr::to(&clause.record), arity: functor.arity(), is_rule: clause.is_rule, module }
+        Source {
+            record: Ptr::to(&clause.record),
+            arity: functor.arity(),
+            is_rule: clause.is_rule,
+            module,
+        }
     }
 
     /// The clause of an inline predicate, if unfolding it cannot change what it means.
     fn inline_source(&self, id: PredicateId) -> Option<Source> {
         let predicate = &self[id];
-        let is_candidate = predicate.properties.inline && !self.is_open(id) && predicate.clause_count() == 1;
+        let is_candidate =
+            predicate.properties.inline && !self.is_open(id) && predicate.clause_count() == 1;
         let clause = is_candidate.then(|| predicate.first_clause()).flatten()?;
         let source = self.source(&clause);
         let root = |index: usize| clause.record.root(index).resolve();
-        let occurs_in = |variable, index| walk::Subterms::of(root(index)).any(|term| term == variable);
+        let occurs_in =
+            |variable, index| walk::Subterms::of(root(index)).any(|term| term == variable);
         let is_plain_meta = |index: usize| {
-            root(index).is_var() && (0..source.arity).all(|other| other == index || !occurs_in(root(index), other))
+            root(index).is_var()
+                && (0..source.arity).all(|other| other == index || !occurs_in(root(index), other))
         };
         let is_simple = |body| walk::is_acyclic(body) && !body::has_cut(body);
         let unfolds = !clause.record.has_attributes()
@@ -68,13 +76,14 @@ impl Database {
     }
 
     #[inline(never)]
-    fn compile(&mut self, clause: &Clause, interpreter: Ptr<Procedure>) -> Outcome<Rc<Code>> {
+    fn compile(&mut self, clause: &Rc<Clause>, interpreter: Ptr<Procedure>) -> Outcome<Rc<Code>> {
         if let Some(compiled) = &*clause.compiled.borrow() {
             return Ok(compiled.0.clone());
         }
         let source = self.source(clause);
         let mut compilation = Compilation { database: self, user: clause.predicate, interpreter };
-        let (code, summary) = compile::compile(source, &mut compilation)?;
+        let (code, summary) =
+            compile::compile(source, Rc::<Clause>::downgrade(clause), &mut compilation)?;
         let code = Rc::new(code);
         clause.compiled.replace(Some(Box::new((code.clone(), summary))));
         // An older call may still try an erased clause, which nothing else keeps while it runs.
@@ -85,7 +94,7 @@ impl Database {
     }
 
     #[inline(always)]
-    pub fn clause_code(&mut self, clause: &Clause, interpreter: Ptr<Procedure>) -> Outcome<Pc> {
+    pub fn clause_code(&mut self, clause: &Rc<Clause>, interpreter: Ptr<Procedure>) -> Outcome<Pc> {
         if let Some(compiled) = &*clause.compiled.borrow() {
             return Ok(compiled.0.start());
         }
@@ -93,7 +102,11 @@ impl Database {
     }
 
     /// The code of each of a predicate's clauses.
-    pub fn compile_all(&mut self, id: PredicateId, interpreter: Ptr<Procedure>) -> Outcome<Vec<Rc<Code>>> {
+    pub fn compile_all(
+        &mut self,
+        id: PredicateId,
+        interpreter: Ptr<Procedure>,
+    ) -> Outcome<Vec<Rc<Code>>> {
         self[id].clauses().iter().map(|clause| self.compile(clause, interpreter)).collect()
     }
 
@@ -101,14 +114,17 @@ impl Database {
     #[inline(always)]
     pub fn note_call(&mut self, id: PredicateId) {
         self[id].calls_since_change += 1;
-        if self[id].calls_since_change.is_multiple_of(CALLS_PER_CLAUSE) && self.deserves_selection(id) {
+        if self[id].calls_since_change.is_multiple_of(CALLS_PER_CLAUSE)
+            && self.deserves_selection(id)
+        {
             self.drop_selection_code(id);
         }
     }
 
     fn deserves_selection(&self, id: PredicateId) -> bool {
         let (predicate, count) = (&self[id], self[id].clause_count());
-        let is_settled = !predicate.properties.dynamic || predicate.calls_since_change > CALLS_PER_CLAUSE * count;
+        let is_settled = !predicate.properties.dynamic
+            || predicate.calls_since_change > CALLS_PER_CLAUSE * count;
         count <= select::MAX_CLAUSES && is_settled
     }
 

@@ -205,28 +205,46 @@ impl ClauseStore {
             if best.0 <= FEW {
                 break;
             }
-            best = index.look_up(goal.0, generation).filter(|found| found.0 < best.0).unwrap_or(best);
+            best =
+                index.look_up(goal.0, generation).filter(|found| found.0 < best.0).unwrap_or(best);
         }
         if best.0 > FEW { self.with_new_indexes(goal, generation, best) } else { best.1 }
     }
 
     #[inline(never)]
-    fn with_new_indexes(&mut self, goal: (Place, usize), generation: u64, mut best: (usize, Candidates)) -> Candidates {
+    fn with_new_indexes(
+        &mut self,
+        goal: (Place, usize),
+        generation: u64,
+        mut best: (usize, Candidates),
+    ) -> Candidates {
         let count = self.len();
         self.rejected.retain(|(_, until)| count < *until);
-        for path in paths(goal).filter(|path| path.follow(goal.0).is_some_and(|term| !term.is_var())) {
+        for path in
+            paths(goal).filter(|path| path.follow(goal.0).is_some_and(|term| !term.is_var()))
+        {
             if best.0 <= FEW || self.indexes.len() == MAX_INDEXES {
                 break;
             }
-            let mut tried = self.indexes.iter().map(|index| index.path).chain(self.rejected.iter().map(|r| r.0));
+            let mut tried = self
+                .indexes
+                .iter()
+                .map(|index| index.path)
+                .chain(self.rejected.iter().map(|r| r.0));
             if tried.any(|tried| tried == path) {
                 continue;
             }
-            let mut index = Index { path, buckets: FxHashMap::default(), unkeyed: Chain::default() };
+            let mut index =
+                Index { path, buckets: FxHashMap::default(), unkeyed: Chain::default() };
             let mut fits = true;
-            self.all.each(|clause| fits = fits && (clause.is_erased() || index.add(clause, false, count)));
+            self.all.each(|clause| {
+                fits = fits && (clause.is_erased() || index.add(clause, false, count))
+            });
             if fits {
-                best = index.look_up(goal.0, generation).filter(|found| found.0 < best.0).unwrap_or(best);
+                best = index
+                    .look_up(goal.0, generation)
+                    .filter(|found| found.0 < best.0)
+                    .unwrap_or(best);
                 self.indexes.push(index);
             } else {
                 self.rejected.push((path, 2 * count));

@@ -71,8 +71,11 @@ impl Clause {
 pub enum Definition {
     None,
     Clauses,
-    Builtin { id: u16, binds: bool },
-    /// One instruction of the machine, such as `call/N`.
+    Builtin {
+        id: u16,
+        binds: bool,
+    },
+    /// Code of the machine's own that is called like a predicate, such as `call/N`.
     Control,
 }
 
@@ -134,6 +137,8 @@ pub struct Database {
     modules: IndexMap<Atom, Module, FxBuildHasher>,
     predicates: IndexMap<(Atom, Functor), Predicate, FxBuildHasher>,
     links: FxHashMap<Functor, Vec<Link>>,
+    /// The predicates that stand in for one, for a debugger. Each calls the one before it.
+    interceptors: FxHashMap<PredicateId, Vec<PredicateId>>,
     /// The ISO built-ins, which programs may not redefine.
     protected: FxHashSet<Functor>,
     generation: u64,
@@ -190,7 +195,10 @@ impl Database {
 
     /// The module and the functor of each defined predicate, oldest first.
     pub fn names(&self) -> impl Iterator<Item = (Atom, Functor)> {
-        self.predicates.iter().filter(|(_, predicate)| predicate.is_defined()).map(|(name, _)| *name)
+        self.predicates
+            .iter()
+            .filter(|(_, predicate)| predicate.is_defined())
+            .map(|(name, _)| *name)
     }
 
     pub fn bytes(&self) -> usize {
@@ -208,7 +216,11 @@ impl Database {
         for (name, module) in &self.modules {
             used.extend(module.atoms().chain([*name]));
         }
-        used.extend(self.links.iter().flat_map(|(f, links)| links.iter().flat_map(|l| [f.name(), l.module])));
+        used.extend(
+            self.links
+                .iter()
+                .flat_map(|(f, links)| links.iter().flat_map(|l| [f.name(), l.module])),
+        );
         used.extend(self.protected.iter().map(|functor| functor.name()));
         for ((module, functor), predicate) in &self.predicates {
             used.extend([*module, functor.name()]);

@@ -85,7 +85,8 @@ impl Database {
         if self.ancestors(parent).any(|ancestor| ancestor == module) {
             return false;
         }
-        let is_new = self.module(module).is_none() && self.links.values().flatten().all(|l| l.module != module);
+        let is_new = self.module(module).is_none()
+            && self.links.values().flatten().all(|l| l.module != module);
         if self.module_mut(module).parent.replace(parent) != Some(parent) && !is_new {
             let linked: Vec<Functor> = self.links.keys().copied().collect();
             linked.into_iter().for_each(|functor| self.relink(functor, None));
@@ -106,7 +107,9 @@ impl Database {
             if let Some(own) = self.defined(owner, functor) {
                 return Some(own);
             }
-            let Some(&imported) = self.module(owner).and_then(|m| m.imports.get(&functor)) else { break };
+            let Some(&imported) = self.module(owner).and_then(|m| m.imports.get(&functor)) else {
+                break;
+            };
             (owner, found) = (self.name_of(imported).0, Some(imported));
         }
         found
@@ -124,9 +127,30 @@ impl Database {
         }
     }
 
+    /// What a name resolves to, or the interceptor that stands before it for this module.
+    fn target(&self, module: Atom, functor: Functor) -> Option<PredicateId> {
+        let found = self.resolve(module, functor)?;
+        let interceptors = self.interceptors.get(&found).into_iter().flatten().copied();
+        interceptors.take_while(|id| self.name_of(*id).0 != module).last().or(Some(found))
+    }
+
+    /// Ends any interception of a predicate by a module, and starts one by `handler` if given.
+    pub fn intercept(&mut self, id: PredicateId, module: Atom, handler: Option<PredicateId>) {
+        let mut interceptors = self.interceptors.remove(&id).unwrap_or_default();
+        interceptors.retain(|other| self.name_of(*other).0 != module);
+        interceptors.extend(handler);
+        self.interceptors.insert(id, interceptors);
+        self.relink(self.name_of(id).1, None);
+    }
+
     /// What a call of this name reaches: the module's own undefined predicate, if nothing else.
     #[inline]
-    pub fn link(&mut self, module: Atom, functor: Functor, user: Option<PredicateId>) -> PredicateId {
+    pub fn link(
+        &mut self,
+        module: Atom,
+        functor: Functor,
+        user: Option<PredicateId>,
+    ) -> PredicateId {
         let links = self.links.get_mut(&functor).map_or(&mut [][..], Vec::as_mut_slice);
         match links.iter_mut().find(|link| link.module == module) {
             Some(link) => {
@@ -138,8 +162,14 @@ impl Database {
     }
 
     #[inline(never)]
-    fn add_link(&mut self, module: Atom, functor: Functor, user: Option<PredicateId>) -> PredicateId {
-        let target = self.resolve(module, functor).unwrap_or_else(|| self.predicate_id(module, functor));
+    fn add_link(
+        &mut self,
+        module: Atom,
+        functor: Functor,
+        user: Option<PredicateId>,
+    ) -> PredicateId {
+        let target =
+            self.target(module, functor).unwrap_or_else(|| self.predicate_id(module, functor));
         let users = user.into_iter().collect();
         self.links.entry(functor).or_default().push(Link { module, target, users });
         target
@@ -149,7 +179,7 @@ impl Database {
     pub(super) fn relink(&mut self, functor: Functor, changed: Option<PredicateId>) {
         let Some(links) = self.links.remove(&functor) else { return };
         let holds = |link: &Link| {
-            let is_right = match self.resolve(link.module, functor) {
+            let is_right = match self.target(link.module, functor) {
                 Some(found) => found == link.target,
                 None => self.name_of(link.target).0 == link.module,
             };
@@ -162,15 +192,20 @@ impl Database {
 
     /// Whether a module must leave this name to the system.
     pub fn is_protected(&self, module: Atom, functor: Functor) -> bool {
-        let is_exempt = || self.module(module).is_some_and(|m| m.is_library || !m.protects_builtins);
-        let is_kernels = || self.defined(module, functor).is_some_and(|id| self[id].definition != Definition::Clauses);
+        let is_exempt =
+            || self.module(module).is_some_and(|m| m.is_library || !m.protects_builtins);
+        let is_kernels = || {
+            self.defined(module, functor)
+                .is_some_and(|id| self[id].definition != Definition::Clauses)
+        };
         self.protected.contains(&functor) && (self.is_control(functor) || !is_exempt())
             || module == atom::SYSTEM && is_kernels()
     }
 
     /// Whether the compiler gives this name its meaning in every module.
     pub fn is_control(&self, functor: Functor) -> bool {
-        [Functor::COMMA, Functor::OR, Functor::IF, Functor::SOFT_IF, Functor::QUALIFIED].contains(&functor)
+        [Functor::COMMA, Functor::OR, Functor::IF, Functor::SOFT_IF, Functor::QUALIFIED]
+            .contains(&functor)
             || functor == Functor::new(atom::CUT, 0)
     }
 

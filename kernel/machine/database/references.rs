@@ -51,8 +51,11 @@ impl Database {
             return Err(Fault::expected("db_reference", reference));
         }
         let digits = reference.arg(0).as_atom().and_then(|name| atoms.text(name).strip_prefix('c'));
-        let key = digits.and_then(|digits| u64::from_str_radix(digits, 16).ok()).map(KeyData::from_ffi);
+        let key =
+            digits.and_then(|digits| u64::from_str_radix(digits, 16).ok()).map(KeyData::from_ffi);
         let found = key.and_then(|key| self.handles.clauses.get(key.into()));
-        found.map(|(clause, _)| clause.clone()).ok_or_else(|| Fault::existence("db_reference", reference))
+        found
+            .map(|(clause, _)| clause.clone())
+            .ok_or_else(|| Fault::existence("db_reference", reference))
     }
 }

@@ -48,12 +48,15 @@ impl Database {
         in_use.sort_unstable();
         let is_in_use = |code: &Rc<Code>| {
             let range = code.addresses();
-            in_use.get(in_use.partition_point(|at| *at < range.start)).is_some_and(|at| *at < range.end)
+            in_use
+                .get(in_use.partition_point(|at| *at < range.start))
+                .is_some_and(|at| *at < range.end)
         };
         let Retired { code, chains, bytes } = &mut self.retired;
         code.retain(is_in_use);
         // A choice point in selection code will jump into its clauses, which must then outlast it.
-        let children: Vec<Rc<Code>> = code.iter().flat_map(|code| code.children.iter().cloned()).collect();
+        let children: Vec<Rc<Code>> =
+            code.iter().flat_map(|code| code.children.iter().cloned()).collect();
         code.extend(children);
         code.sort_unstable_by_key(Rc::as_ptr);
         code.dedup_by_key(|code| Rc::as_ptr(code));

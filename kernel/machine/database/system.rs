@@ -38,7 +38,12 @@ impl Database {
             database.add_builtin(functor(builtin.name, builtin.arity), id, builtin);
         }
         let mut control = |name: &str, arity: usize, instructions: &[Instruction]| {
-            database.add_system(functor(name, arity), Definition::Control, true, instructions.into());
+            database.add_system(
+                functor(name, arity),
+                Definition::Control,
+                true,
+                instructions.into(),
+            );
         };
         for extra in 0..16 {
             control("call", usize::from(extra) + 1, &[CallGoal { extra }]);
@@ -59,10 +64,21 @@ impl Database {
     fn add_builtin(&mut self, functor: Functor, id: u16, builtin: &RustPredicate) {
         let arguments = std::array::from_fn(|index| Reg(index as u16));
         let code = vec![Builtin { count: builtin.arity as u8, id, arguments }, Proceed];
-        self.add_system(functor, Definition::Builtin { id, binds: builtin.binds }, builtin.contextual, code);
+        let definition = if builtin.needs_call {
+            Definition::Control
+        } else {
+            Definition::Builtin { id, binds: builtin.binds }
+        };
+        self.add_system(functor, definition, builtin.contextual, code);
     }
 
-    fn add_system(&mut self, functor: Functor, definition: Definition, contextual: bool, instructions: Vec<Instruction>) {
+    fn add_system(
+        &mut self,
+        functor: Functor,
+        definition: Definition,
+        contextual: bool,
+        instructions: Vec<Instruction>,
+    ) {
         let id = self.predicate_id(atom::SYSTEM, functor);
         let mut code = Code::default();
         code.instructions = instructions;

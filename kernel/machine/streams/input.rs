@@ -42,7 +42,10 @@ pub struct Input {
 /// The line and column after some text, from those before it.
 pub fn position_after(text: &str, (line, column): (usize, usize)) -> (usize, usize) {
     match text.rfind('\n') {
-        Some(last) => (line + text.bytes().filter(|byte| *byte == b'\n').count(), text[last + 1..].chars().count()),
+        Some(last) => (
+            line + text.bytes().filter(|byte| *byte == b'\n').count(),
+            text[last + 1..].chars().count(),
+        ),
         None => (line, column + text.chars().count()),
     }
 }
@@ -94,7 +97,8 @@ impl Input {
     pub fn line_at(&self, offset: usize) -> &str {
         let (before, after) = self.buffer.split_at(self.cursor + offset);
         let start = before.rfind('\n').map_or(0, |newline| newline + 1);
-        self.buffer[start..before.len() + after.find('\n').unwrap_or(after.len())].trim_end_matches('\r')
+        self.buffer[start..before.len() + after.find('\n').unwrap_or(after.len())]
+            .trim_end_matches('\r')
     }
 
     pub fn discard(&mut self) {
@@ -176,7 +180,9 @@ impl Input {
                 self.buffer.clear();
                 (self.cursor, self.widened) = (0, 0);
             }
-            Source::Memory if self.buffer.is_char_boundary(offset as usize) => self.cursor = offset as usize,
+            Source::Memory if self.buffer.is_char_boundary(offset as usize) => {
+                self.cursor = offset as usize
+            }
             _ => return Err(io::ErrorKind::NotSeekable.into()),
         }
         (self.is_exhausted, self.is_past_end) = (false, false);

@@ -89,7 +89,8 @@ impl Default for Streams {
         let standard_input = open.insert(Stream::reading(keyboard));
         let screen = Sink::writer(Box::new(io::stdout()), io::stdout().is_terminal());
         let standard_output = open.insert(Stream::writing(screen));
-        let standard_error = open.insert(Stream::writing(Sink::writer(Box::new(io::stderr()), true)));
+        let standard_error =
+            open.insert(Stream::writing(Sink::writer(Box::new(io::stderr()), true)));
         let aliases = [
             (atom::USER_INPUT, standard_input),
             (atom::USER_OUTPUT, standard_output),
@@ -113,12 +114,16 @@ impl Default for Streams {
 /// The term that stands for a stream. The key's version fills its upper half, so a stream that was
 /// closed is never taken for a later one.
 pub fn stream_term(id: StreamId) -> Datum {
-    Datum::apply("$stream", Cell::int((id.data().as_ffi() ^ 1 << 32) as i64 & crate::term::cell::MAX_SMALL))
+    Datum::apply(
+        "$stream",
+        Cell::int((id.data().as_ffi() ^ 1 << 32) as i64 & crate::term::cell::MAX_SMALL),
+    )
 }
 
 /// The stream that a term stands for, open or not.
 pub fn stream_id(term: Cell) -> Option<StreamId> {
-    let number = term.has_functor(Functor::new(atom::STREAM, 1)).then(|| term.arg(0).as_small())??;
+    let number =
+        term.has_functor(Functor::new(atom::STREAM, 1)).then(|| term.arg(0).as_small())??;
     Some(KeyData::from_ffi(number as u64 ^ 1 << 32).into())
 }
 
@@ -151,7 +156,8 @@ impl Streams {
         }
         let alias = self.aliases.iter().find(|(_, stream)| **stream == id).map(|(alias, _)| *alias);
         let file = self.open.get(id).and_then(|stream| stream.file.clone());
-        let name = file.map(Datum::from).or(alias.map(Datum::from)).unwrap_or_else(|| stream_term(id));
+        let name =
+            file.map(Datum::from).or(alias.map(Datum::from)).unwrap_or_else(|| stream_term(id));
         Fault::error(Datum::infix(action, "io_error", name)).because(error)
     }
 
@@ -233,7 +239,10 @@ impl Streams {
     }
 
     /// Asks the terminal. None at the end of the input, or if there is no terminal.
-    pub fn ask<T>(&mut self, question: impl FnOnce(&mut dyn Console) -> io::Result<Typed<T>>) -> Outcome<Option<T>> {
+    pub fn ask<T>(
+        &mut self,
+        question: impl FnOnce(&mut dyn Console) -> io::Result<Typed<T>>,
+    ) -> Outcome<Option<T>> {
         self.flush(self.standard_output)?;
         let Some(console) = self.console.as_deref_mut() else { return Ok(None) };
         match question(console).map_err(|error| self.fault(self.standard_input, "read", error))? {

@@ -11,7 +11,10 @@ pub enum Sink {
     Memory(Vec<u8>, usize),
     File(BufWriter<File>),
     /// What a person is watching is flushed at once.
-    Writer { writer: BufWriter<Box<dyn Write>>, is_watched: bool },
+    Writer {
+        writer: BufWriter<Box<dyn Write>>,
+        is_watched: bool,
+    },
 }
 
 impl Sink {
@@ -45,7 +48,9 @@ impl Output {
         }
         self.offset += bytes.len() as u64;
         match &mut self.sink {
-            Sink::Memory(text, limit) if text.len() > *limit => Err(io::ErrorKind::OutOfMemory.into()),
+            Sink::Memory(text, limit) if text.len() > *limit => {
+                Err(io::ErrorKind::OutOfMemory.into())
+            }
             Sink::Memory(text, _) => text.write_all(bytes),
             Sink::File(file) => file.write_all(bytes),
             Sink::Writer { writer, is_watched: false } => writer.write_all(bytes),
@@ -74,8 +79,16 @@ impl Output {
         String::from_utf8_lossy(&std::mem::take(&mut self.unfinished_line)).into_owned()
     }
 
+    /// What has been written since the last call, if it goes to memory.
+    pub fn take_text(&mut self) -> Option<String> {
+        let Sink::Memory(bytes, _) = &mut self.sink else { return None };
+        Some(String::from_utf8_lossy(&std::mem::take(bytes)).into_owned())
+    }
+
     pub fn seek(&mut self, offset: u64) -> io::Result<()> {
-        let Sink::File(file) = &mut self.sink else { return Err(io::ErrorKind::NotSeekable.into()) };
+        let Sink::File(file) = &mut self.sink else {
+            return Err(io::ErrorKind::NotSeekable.into());
+        };
         self.offset = file.seek(SeekFrom::Start(offset))?;
         Ok(())
     }
