@@ -96,52 +96,55 @@ parse([], Arguments, Source, []) :-
     ;   format_error('too many arguments', Source)
     ).
 parse([Code|Codes0], Arguments0, Source, [Item|Items]) :-
-    (   Code =:= 0'~
-    ->  count(Codes0, Codes1, Count, Arguments0, Arguments1, Source),
-        parse_directive(Codes1, Codes, Count, Arguments1, Arguments, Source, Item),
+    (   Code == 0'~
+    ->  parse_directive(Codes0, Codes, none, Arguments0, Arguments, Source, Item),
         parse(Codes, Arguments, Source, Items)
-    ;   Code =:= 0'\n
+    ;   Code == 0'\n
     ->  Item = newlines(1),
         parse(Codes0, Arguments0, Source, Items)
-    ;   Item = code(Code),
-        parse(Codes0, Arguments0, Source, Items)
+    ;   Item = codes([Code|Literal]),
+        literal(Codes0, Literal, Codes),
+        parse(Codes, Arguments0, Source, Items)
     ).
 
-count(Codes0, Codes, Count, Arguments0, Arguments, Source) :-
-    (   Codes0 = [0'*|Codes]
-    ->  take([Count], Arguments0, Arguments, Source),
-        must_be(nonneg, Count)
-    ;   Codes0 = [0'`, Count|Codes]
-    ->  Arguments = Arguments0
-    ;   digits(Codes0, Codes, none, Count),
-        Arguments = Arguments0
+literal([], [], []).
+literal([Code|Codes], Literal, Rest) :-
+    (   Code \== 0'~,
+        Code \== 0'\n
+    ->  Literal = [Code|Literal1],
+        literal(Codes, Literal1, Rest)
+    ;   Literal = [],
+        Rest = [Code|Codes]
     ).
 
-digits(Codes0, Codes, Count0, Count) :-
-    (   Codes0 = [Code|Codes1],
-        Code >= 0'0,
-        Code =< 0'9
-    ->  default(Count0, 0, Tens),
-        Count1 is Tens * 10 + Code - 0'0,
-        digits(Codes1, Codes, Count1, Count)
-    ;   Codes = Codes0,
-        Count = Count0
+parse_directive([], _, _, _, _, Source, _) :-
+    format_error('the text ends inside a directive', Source).
+parse_directive([Code|Codes0], Codes, Count0, Arguments0, Arguments, Source, Item) :-
+    (   directive(Code, Count0, Wanted, Raw)
+    ->  take(Wanted, Arguments0, Arguments, Source),
+        checked(Raw, Source, Item),
+        Codes = Codes0
+    ;   count(Code, Codes0, Codes1, Count0, Count, Wanted)
+    ->  take(Wanted, Arguments0, Arguments1, Source),
+        ( Wanted == [] -> true ; must_be(nonneg, Count) ),
+        parse_directive(Codes1, Codes, Count, Arguments1, Arguments, Source, Item)
+    ;   format(atom(Problem), 'unknown directive ~~~c', [Code]),
+        format_error(Problem, Source)
     ).
+
+% count(+Code, +Codes0, -Codes, +Count0, -Count, -Arguments): Code is part of a numeric argument.
+count(0'*, Codes, Codes, none, Count, [Count]).
+count(0'`, [Count|Codes], Codes, none, Count, []).
+count(Digit, Codes, Codes, Count0, Count, []) :-
+    Digit >= 0'0,
+    Digit =< 0'9,
+    default(Count0, 0, Tens),
+    Count is Tens * 10 + Digit - 0'0.
 
 default(Count, Default, Value) :-
     (   Count == none
     ->  Value = Default
     ;   Value = Count
-    ).
-
-parse_directive([], _, _, _, _, Source, _) :-
-    format_error('the format ends inside a directive', Source).
-parse_directive([Letter|Codes], Codes, Count, Arguments0, Arguments, Source, Item) :-
-    (   directive(Letter, Count, Wanted, Raw)
-    ->  take(Wanted, Arguments0, Arguments, Source),
-        checked(Raw, Source, Item)
-    ;   format(atom(Problem), 'unknown directive ~~~c', [Letter]),
-        format_error(Problem, Source)
     ).
 
 take([], Arguments, Arguments, _).
@@ -178,7 +181,7 @@ directive(0'e, N, [X], number(float(e), N, X)).
 directive(0'g, N, [X], number(float(g), N, X)).
 directive(0'r, N, [X], number(radix(0'a), N, X)).
 directive(0'R, N, [X], number(radix(0'A), N, X)).
-directive(0'~, _, [], code(0'~)).
+directive(0'~, _, [], codes([0'~])).
 directive(0'N, _, [], fresh_line).
 directive(0'n, N, [], newlines(Count)) :-
     default(N, 1, Count).

@@ -1,4 +1,4 @@
-/*  Sorting in an order of the caller's choice. sort/2, sort/4, msort/2 and keysort/2 are built in. */
+/*  Sorting in an order that the caller chooses. The other sorts are built in. */
 
 :- module(sort, [predsort/3]).
 

@@ -1,4 +1,4 @@
-% Files, processes and the embedded sources.
+% Files, processes, the collector and the embedded sources.
 
 %!  exists_file(+File) is semidet.
 %!  exists_directory(+Directory) is semidet.
@@ -49,3 +49,6 @@
 
 %!  open_library(+Path, -Stream) is det.
 %   Stream reads one of the files that library_files/1 names.
+
+%!  garbage_collect is det.
+%   Collects garbage now. Limpet also does so by itself, whenever it needs to.

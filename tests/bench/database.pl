@@ -7,7 +7,7 @@
 :- dynamic(found/1).
 
 main :-
-    times(4, count_primes(60000, Count)),
+    times(5, count_primes(60000, Count)),
     report(Count).
 
 count_primes(Limit, _) :-

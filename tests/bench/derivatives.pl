@@ -4,7 +4,7 @@
 :- include('support/common.pl').
 
 main :-
-    times(50, nth_derivative(7, sin(x * x) * exp(2 * x) + log(x) * x, Formula)),
+    times(90, nth_derivative(7, sin(x * x) * exp(2 * x) + log(x) * x, Formula)),
     leaves(Formula, 0, Count),
     report(Count).
 

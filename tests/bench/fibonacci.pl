@@ -1,10 +1,10 @@
 % Double recursion with if-then-else.
-% Prints: 2178309
+% Prints: 3524578
 
 :- include('support/common.pl').
 
 main :-
-    fibonacci(32, Result),
+    fibonacci(33, Result),
     report(Result).
 
 fibonacci(N, Result) :-

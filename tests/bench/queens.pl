@@ -5,7 +5,7 @@
 
 main :-
     integers(1, 11, Rows),
-    times(2, findall(x, place(Rows, []), Solutions)),
+    times(3, findall(x, place(Rows, []), Solutions)),
     size(Solutions, 0, Count),
     report(Count).
 

@@ -4,7 +4,7 @@
 :- include('support/common.pl').
 
 main :-
-    times(25, tak(19, 12, 6, Result)),
+    times(65, tak(19, 12, 6, Result)),
     report(Result).
 
 tak(X, Y, Z, Result) :-

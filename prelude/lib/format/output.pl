@@ -57,8 +57,6 @@ ends_column(fresh_line).
 
 piece(fill(Code), fill(Code)) :-
     !.
-piece(code(Code), codes([Code])) :-
-    !.
 piece(codes(Codes), codes(Codes)) :-
     !.
 piece(Item, codes(Codes)) :-
@@ -111,8 +109,6 @@ write_text(Item) :-
     current_output(Stream),
     write_text(Item, Stream).
 
-write_text(code(Code), Stream) :-
-    put_code(Stream, Code).
 write_text(codes(Codes), Stream) :-
     put_codes(Codes, Stream).
 write_text(repeated(Code, Count), Stream) :-

@@ -89,6 +89,12 @@ test('write_canonical/1') :-
     for_seeds(50, terms_read_back(write_canonical)).
 test('write_term/2 with spaces') :-
     for_seeds(100, terms_read_back(spaced)).
+test('the atom \',\' as an operand') :-
+    reads_back(writeq, (',', a = ',')).
+test('a negative number after a prefix operator, when minus is none') :-
+    setup_call_cleanup(( op(0, fy, -), op(500, fy, p) ),
+                       reads_back(writeq, p(-1)),
+                       ( op(200, fy, -), op(0, fy, p) )).
 test('an atom of any characters') :-
     for_seeds(2000, ( random_between(1, 3, Length),
                       length(Codes, Length),
