@@ -78,6 +78,14 @@ relate(zero, Parts, Constant0, Field) :-
         quotient(Constant0, Minus, Value),
         export_number(Field, Value, Number),
         Var = Number
+    ;   Constant0 =:= 0,
+        Parts = [Factor*Var, Opposite*Other],
+        Factor =\= 0,
+        Factor =:= -Opposite,
+        var(Var),
+        var(Other)
+    ->  unknown_of(Other, Field, _),
+        Var = Other
     ;   sum_terms(Parts, Field, Constant0, Terms, Constant),
         equation(Terms, Constant, Events, []),
         announce(Events)
@@ -119,6 +127,7 @@ linear_sum(Expression, Field, Constant, Parts) :-
     linear(Expression, One, Field, Zero, Constant, Parts, []).
 
 % Adds Factor times Expression to the constant and the parts.
+:- inline(linear/7).
 linear(Expression, Factor, Field, Constant0, Constant, Parts, Rest) :-
     (   var(Expression)
     ->  Constant = Constant0,
@@ -152,7 +161,12 @@ operation(+A, Factor, Field, Constant0, Constant) -->
     linear(A, Factor, Field, Constant0, Constant).
 operation(A * B, Factor, Field, Constant0, Constant) -->
     !,
-    (   { ground(A) }
+    (   { number(A) }
+    ->  { import_number(Field, A, Value),
+          Product is Factor * Value
+        },
+        linear(B, Product, Field, Constant0, Constant)
+    ;   { ground(A) }
     ->  multiple(A, B, Factor, Field, Constant0, Constant)
     ;   { ground(B) }
     ->  multiple(B, A, Factor, Field, Constant0, Constant)
@@ -288,8 +302,9 @@ resume(waiting(Done, Field, Constraint, _)) :-
 
 % All are bound before any waiting constraint resumes. Otherwise sin(X) = Y, with both now known,
 % could be run backwards and miss the value of X.
-announce(Events) :-
-    bind_all(Events, Woken),
+announce([]).
+announce([Event|Events]) :-
+    bind_all([Event|Events], Woken),
     resume_all(Woken).
 
 bind_all([], []).

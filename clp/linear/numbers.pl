@@ -29,25 +29,22 @@
 zero(0.0).
 
 %!  sum(+A, +B, -Sum) is det.
-%   Sum is A + B, or zero if all that is left of them is rounding error.
+%   Sum is A + B, or zero if all that is left of them is rounding error. Whole numbers below 2^53
+%   add exactly, so their difference is real however small it is.
 
 :- inline(sum/3).
 sum(A, B, Sum) :-
     Raw is A + B,
     (   float(Raw),
         abs(Raw) < 1.0e-11 * abs(A)
-    ->  cancelled(A, B, Raw, Sum)
+    ->  (   abs(Raw) >= 1,
+            abs(A) < 9.0e15,
+            A =:= truncate(A),
+            B =:= truncate(B)
+        ->  Sum = Raw
+        ;   Sum = 0.0
+        )
     ;   Sum = Raw
-    ).
-
-% Whole numbers below 2^53 are added exactly, so their difference is real however small it is.
-cancelled(A, B, Raw, Sum) :-
-    (   abs(Raw) >= 1,
-        abs(A) < 9.0e15,
-        A =:= truncate(A),
-        B =:= truncate(B)
-    ->  Sum = Raw
-    ;   Sum = 0.0
     ).
 
 %!  quotient(+A, +B, -Quotient) is det.
@@ -94,16 +91,21 @@ set_zero(Zero) :-
 %!  unit(+Field, -One) is det.
 %   One is the solver's number 1 in Field.
 
-unit(rational, 1).
-unit(real, 1.0).
-unit(ibm, 1.0).
+:- inline(unit/2).
+unit(Field, One) :-
+    (   Field == rational
+    ->  One = 1
+    ;   One = 1.0
+    ).
 
 %!  import_number(+Field, +Number, -Own) is det.
 %   Own is the solver's form of Number. A float stands for the simplest rational that rounds to it.
 
+:- inline(import_number/3).
 import_number(Field, Number, Own) :-
     (   float(Number)
-    ->  (   abs(Number) =< 1.7976931348623157e308
+    ->  (   Number =< 1.7976931348623157e308,
+            Number >= -1.7976931348623157e308
         ->  true
         ;   throw(error(domain_error(finite_number, Number), context({}/1, _)))
         ),

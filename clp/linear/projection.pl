@@ -16,6 +16,7 @@
 :- use_module(numbers).
 :- use_module(store).
 :- use_module(tableau).
+:- use_module(links).
 :- use_module(solver).
 :- use_module(display).
 :- autoload(shadow, [shadow/2]).
@@ -74,9 +75,8 @@ owning_term(Unknown, Owner) :-
 reach([], _, [], []).
 reach([Var|Vars], Mark, Unknowns, Constraints) :-
     convlist(known_unknown, [Var|Vars], Start),
-    linked_unknowns(Start, Mark, Linked, []),
-    sort(1, @<, Linked, OldestFirst),
-    foldl(waiting_on(Mark), OldestFirst, Found, []),
+    linked_unknowns(Start, Mark, Linked),
+    foldl(waiting_on(Mark), Linked, Found, []),
     term_variables(Found, Next),
     append(Linked, MoreUnknowns, Unknowns),
     append(Found, MoreConstraints, Constraints),
@@ -142,6 +142,7 @@ keep([Var|Vars], Field, Position, Kept0, Kept) :-
 
 make_parameter(Unknown) :-
     mark(Unknown, kept(_, Position)),
+    refresh(Unknown),
     (   state(Unknown, row(_, Terms)),
         include(gives_way_to(Position), Terms, [First|Others])
     ->  foldl(larger_term, Others, First, t(_, _, Parameter)),
@@ -163,6 +164,7 @@ larger_term(Term1, Term0, Term) :-
     ).
 
 equation_of(Unknown, Equations0, Equations) :-
+    refresh(Unknown),
     (   state(Unknown, row(Constant, Terms))
     ->  mark(Unknown, kept(_, Position)),
         positional(Terms, Pairs),

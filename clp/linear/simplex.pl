@@ -52,6 +52,7 @@ push(Unknown, Direction, Target, Stalls, Outcome) :-
     ).
 
 row_of(Unknown, Constant, Terms) :-
+    refresh(Unknown),
     state(Unknown, State),
     (   nonvar(State),
         State = row(RowConstant, Row)
@@ -151,11 +152,16 @@ longest_step(Parameter, Way, Rate, Shortfall, Rule, Step) :-
     ratio_test(OldestFirst, Parameter, Way, Rule, Step1, Step, Live),
     set_watchers(Parameter, Live).
 
-% On the way, stale watchers are dropped, and those that have lost their bounds become mere users.
+% On the way, watchers that have lost their bounds become mere users, and outdated ones are dropped.
 ratio_test([], _, _, _, Step, Step, []).
 ratio_test([Basic|Basics], Parameter, Way, Rule, Step0, Step, Live) :-
     id(Parameter, Id),
-    (   state(Basic, row(Constant, Terms)),
+    (   bounds(Basic, none, none)
+    ->  users(Parameter, Users),
+        set_users(Parameter, [Basic|Users]),
+        Step1 = Step0,
+        Live = Rest
+    ;   state(Basic, row(Constant, Terms)),
         coefficient(Terms, Id, Coefficient),
         Coefficient \== 0
     ->  along(Coefficient, Way, Side),
@@ -167,19 +173,11 @@ ratio_test([Basic|Basics], Parameter, Way, Rule, Step0, Step, Live) :-
             shorter(Step0, BasicStep, Rule, Step1)
         ;   Step1 = Step0
         ),
-        keep_watcher(Basic, Parameter, Live, Rest)
+        Live = [Basic|Rest]
     ;   Step1 = Step0,
         Live = Rest
     ),
     ratio_test(Basics, Parameter, Way, Rule, Step1, Step, Rest).
-
-keep_watcher(Basic, Parameter, Live, Rest) :-
-    (   bounds(Basic, none, none)
-    ->  users(Parameter, Users),
-        set_users(Parameter, [Basic|Users]),
-        Live = Rest
-    ;   Live = [Basic|Rest]
-    ).
 
 % Rounding can leave an unknown just outside its bound. That must not cause a step backwards.
 divided_step(Real0, Delta0, Divisor, Limit, Step) :-

@@ -40,12 +40,54 @@ eliminate([], Constant) -->
 eliminate([Term|Others], Constant) -->
     { Terms = [Term|Others],
       choose_subject(Others, Term, t(_, Coefficient, Subject)),
-      evaluate_sample(Terms, Constant, Error),
-      quotient(Error, Coefficient, Excess),
-      solve_for(Subject, Coefficient, Constant, Terms, Changed)
+      uses(Subject, Uses)
     },
-    review([Subject-1|Changed], Excess, Loose),
-    restore_bounds(Loose).
+    (   { Uses > 0,
+          only_defines(Terms, Subject, Defined)
+        }
+    ->  { solve_for(Subject, Coefficient, Constant, Terms),
+          remember(Subject)
+        },
+        introduce(Defined, Terms, Constant)
+    ;   { solve_for(Subject, Coefficient, Constant, Terms),
+          refresh_dependants(Subject, Changed)
+        },
+        review([Subject|Changed], Loose),
+        restore_bounds(Loose)
+    ).
+
+% An equation in which some parameter is new to the tableau says nothing about the others. So even
+% if it is solved for another, no row can become constant or equal to another, and all can stay
+% stale, provided that no bounds are at stake.
+only_defines(Terms, Subject, Defined) :-
+    bounds(Subject, none, none),
+    watchers(Subject, []),
+    Defined = t(_, _, Parameter),
+    member(Defined, Terms),
+    uses(Parameter, 0),
+    !.
+
+% The new parameter gets the sample that leaves all others valid. In a chain that grows
+% exponentially, that cannot go on for ever.
+introduce(t(_, Coefficient, Parameter), Terms, Constant) -->
+    { evaluate_sample(Terms, Constant, Error),
+      sample(Parameter, Old)
+    },
+    (   { abs(Error) < 1.0e100 * abs(Coefficient) }
+    ->  { New is Old - Error / Coefficient },
+        resampled(Parameter, New)
+    ;   []
+    ).
+
+:- inline(resampled/4).
+resampled(Unknown, Sample) -->
+    { set_sample(Unknown, Sample),
+      owner(Unknown, Owner)
+    },
+    (   { Owner == none }
+    ->  []
+    ;   find_twin(Unknown)
+    ).
 
 % The fewer rows mention the subject, the less work there is: that makes a chain of n equations cost
 % about n. But dividing by a small coefficient magnifies rounding errors, so among floats only those
@@ -59,7 +101,7 @@ choose_subject([Second|Others], First, Subject) :-
         Least is 0.1 * Largest
     ;   Least = 0
     ),
-    least_used(Terms, Least, none, 0, 0, Subject).
+    least_used(Terms, Least, none, 1000000000000, 0, Subject).
 
 largest([], Largest, Largest).
 largest([t(_, Coefficient, _)|Terms], Largest0, Largest) :-
@@ -70,43 +112,39 @@ least_used([], _, Best, _, _, Best).
 least_used([Term|Terms], Least, Best0, Uses0, Seen, Best) :-
     Term = t(_, Coefficient, Parameter),
     uses(Parameter, Uses),
-    Seen1 is Seen + 1,
-    (   abs(Coefficient) >= Least,
-        (   Best0 == none
-        ;   Uses < Uses0
-        ;   Uses =:= Uses0,
-            breaks_tie(Terms, Seen)
+    (   Uses =< Uses0,
+        abs(Coefficient) >= Least
+    ->  Next is Seen + 1,
+        (   Uses =:= Uses0,
+            \+ breaks_tie(Terms, Seen)
+        ->  least_used(Terms, Least, Best0, Uses0, Next, Best)
+        ;   least_used(Terms, Least, Term, Uses, Next, Best)
         )
-    ->  least_used(Terms, Least, Term, Uses, Seen1, Best)
-    ;   least_used(Terms, Least, Best0, Uses0, Seen1, Best)
+    ;   least_used(Terms, Least, Best0, Uses0, Seen, Best)
     ).
 
 % In a running total, Sum1 = Sum0 + X, solving for Sum1 every time would make the rows ever longer,
-% and nothing tells Sum1 from X. So ties go one way or the other by the length of the row.
+% and nothing tells Sum1 from X. So a tie of the first two goes either way, by the length of the row.
 breaks_tie(Terms, 1) :-
     length(Terms, Length),
     Length mod 2 =:= 1.
 
-% Looks at each row that an equation changed. Excess is how far the subject's sample has to fall.
-review([], _, []) -->
+% Looks at each row that an equation changed.
+review([], []) -->
     [].
-review([Basic-Factor|Changed], Excess, Loose) -->
-    { state(Basic, row(Value, Terms)) },
+review([Basic|Changed], Loose) -->
+    { state(Basic, State),
+      State = row(Constant, Terms)
+    },
     (   { Terms == [] }
-    ->  settle(Basic, Value),
+    ->  settle(Basic, Constant),
         { Loose = Rest }
-    ;   { sample(Basic, Sample0),
-          Sample is Sample0 - Factor * Excess,
-          set_sample(Basic, Sample),
-          owner(Basic, Owner),
+    ;   { evaluate_sample(Terms, Constant, Sample),
           loosen(Basic, Terms, Loose, Rest)
         },
-        (   { Owner == none }
-        ->  []
-        ;   find_twin(Basic)
-        )
+        resampled(Basic, Sample)
     ),
-    review(Changed, Excess, Rest).
+    review(Changed, Rest).
 
 settle(Unknown, Value) -->
     { bounds(Unknown, Lower, Upper),
@@ -151,11 +189,13 @@ restore_bounds([loose(Unknown, Lower, Upper)|Loose]) -->
 %   Adds Unknown = Value.
 
 fix(Unknown, Value) -->
-    { state(Unknown, State),
+    { refresh(Unknown),
+      state(Unknown, State),
       Minus is -Value
     },
     (   { State = row(Constant0, Terms) }
-    ->  { set_state(Unknown, row(Value, [])),
+    ->  { refresh_dependants(Unknown, _),
+          set_state(Unknown, row(Value, [])),
           sum(Constant0, Minus, Constant)
         },
         settle(Unknown, Value),
@@ -204,6 +244,7 @@ add_bound(none, _, _) -->
     [].
 add_bound(bound(Limit, Strictness), Side, Unknown) -->
     { Bound = bound(Limit, Strictness),
+      refresh(Unknown),
       state(Unknown, State),
       bound(Unknown, Side, Old)
     },
@@ -270,7 +311,8 @@ slack(Terms, Constant, Slack) :-
 retire(Unknown) :-
     set_owner(Unknown, none),
     set_key(Unknown, none),
-    (   state(Unknown, row(_, _)),
+    (   \+ state(Unknown, at(_, _)),
+        uses(Unknown, 0),
         bounds(Unknown, none, none)
     ->  set_state(Unknown, retired)
     ;   true

@@ -9,6 +9,7 @@
                 Origin)
 
         State       row(Constant, Terms)    basic: equal to Constant plus the sum of Terms
+                    stale(Constant, Terms)  the same, but Terms may mention basic unknowns
                     at(Real, Delta)         a parameter, which stands at this value (simplex.pl)
                     retired                 of no more interest
         Terms       a list of t(Id, Coefficient, Unknown)
@@ -23,8 +24,9 @@
         Origin      the token of the store that gave out Id
 
     Invariants:
-      - Terms holds parameters only, by falling Id, and no coefficient is zero.
-      - Users and Watchers miss no row, but may hold stale and repeated entries.
+      - Terms is in order of falling Id, and no coefficient is zero.
+      - A row that is not stale mentions parameters only. A row with bounds is never left stale.
+      - Users and Watchers miss no row, but may hold outdated and repeated entries.
       - Unknowns that are linked have different Ids. A copy of a constrained variable has copies of
         the Ids, but also a copy of the token: that is how it is noticed, and numbered afresh.
 */
@@ -34,8 +36,7 @@
             unknown_of/3,
             known_unknown/2,
             adopt/1,
-            linked_unknowns/4,
-            evaluate_sample/3,
+            renumber/1,
             twin_table/1,
             id/2, state/2, set_state/2, bound/3, set_bound/3, bounds/3,
             users/2, set_users/2, watchers/2, set_watchers/2, uses/2, set_uses/2,
@@ -45,6 +46,7 @@
 
 :- use_module('../domains').
 :- use_module(numbers).
+:- autoload(links, [take_in/1]).
 
 % Fields
 
@@ -146,6 +148,7 @@ new_unknown(Like, Owner, Unknown) :-
     Unknown = unknown(Id, at(0, 0), none, none, [], [], 0, Sample, none, Owner, [], none, Token).
 
 % Scattered, so that different rows seldom have equal samples.
+:- inline(first_sample/3).
 first_sample(Id, Like, Sample) :-
     Mixed is (Id * 48271) mod 1000003,
     Scattered is (Mixed * Mixed) mod 999983 + 1000,
@@ -154,13 +157,44 @@ first_sample(Id, Like, Sample) :-
     ;   Sample = Scattered
     ).
 
+%!  adopt(+Unknown) is det.
+%   If Unknown is a copy, it and all that are linked to it join this store.
+
+:- inline(adopt/1).
+adopt(Unknown) :-
+    b_getval(linear_store, Store),
+    arg(13, Unknown, Origin),
+    (   nonvar(Store),
+        Store = store(Token, _, _),
+        Origin == Token
+    ->  true
+    ;   take_in(Unknown)
+    ).
+
+%!  renumber(+Unknown) is det.
+%   Gives Unknown the next Id of this store, and a sample to match.
+
+renumber(Unknown) :-
+    next_id(Id, Token),
+    setarg(1, Unknown, Id),
+    setarg(13, Unknown, Token),
+    sample(Unknown, Old),
+    first_sample(Id, Old, New),
+    set_sample(Unknown, New),
+    set_key(Unknown, none).
+
+
+% Variables
+
 %!  unknown_of(+Var, +Field, -Unknown) is det.
 %   Unknown stands for Var, which from now on takes only numbers of Field.
 
 unknown_of(Var, Field, Unknown) :-
-    (   known_unknown(Var, Known)
+    (   get_attr(Var, linear_constraints, Known)
     ->  Unknown = Known,
-        owner(Known, variable(_, KnownField)),
+        adopt(Known),
+        owner(Known, Owner),
+        Owner = variable(_, KnownField),
         (   KnownField == Field
         ->  true
         ;   throw(error(permission_error(mix, rationals_with_reals, Var), context({}/1, _)))
@@ -176,76 +210,3 @@ unknown_of(Var, Field, Unknown) :-
 known_unknown(Var, Unknown) :-
     get_attr(Var, linear_constraints, Unknown),
     adopt(Unknown).
-
-
-% Copies
-
-%!  adopt(+Unknown) is det.
-%   If Unknown is a copy, gives it and all that are linked to it new Ids, in the same order.
-
-adopt(Unknown) :-
-    current_store(store(Token, _, _)),
-    arg(13, Unknown, Origin),
-    (   Origin == Token
-    ->  true
-    ;   linked_unknowns([Unknown], seen(_), Linked, []),
-        sort(1, @<, Linked, OldestFirst),
-        maplist(renumber, OldestFirst),
-        maplist(renumber_row, OldestFirst)
-    ).
-
-renumber(Unknown) :-
-    next_id(Id, Token),
-    setarg(1, Unknown, Id),
-    setarg(13, Unknown, Token),
-    sample(Unknown, Old),
-    first_sample(Id, Old, New),
-    set_sample(Unknown, New),
-    set_key(Unknown, none).
-
-renumber_row(Unknown) :-
-    (   state(Unknown, row(Constant, Old))
-    ->  maplist(renumber_term, Old, New),
-        set_state(Unknown, row(Constant, New)),
-        evaluate_sample(New, Constant, Sample),
-        set_sample(Unknown, Sample)
-    ;   true
-    ).
-
-renumber_term(t(_, Coefficient, Unknown), t(Id, Coefficient, Unknown)) :-
-    id(Unknown, Id).
-
-%!  evaluate_sample(+Terms, +Constant, -Sample) is det.
-%   Sample is the value of the row when each unknown has the value of its own sample.
-
-evaluate_sample([], Sample, Sample).
-evaluate_sample([t(_, Coefficient, Unknown)|Terms], Sample0, Sample) :-
-    sample(Unknown, Value),
-    Sample1 is Sample0 + Coefficient * Value,
-    evaluate_sample(Terms, Sample1, Sample).
-
-%!  linked_unknowns(+Start, +Mark, -Unknowns, ?Tail) is det.
-%   Unknowns are those that rows link to the list Start, each once. They are given Mark, and the
-%   walk stops at any that have it already.
-
-linked_unknowns([], _, Tail, Tail).
-linked_unknowns([Unknown|Agenda0], Mark, Unknowns, Tail) :-
-    mark(Unknown, Old),
-    (   Old == Mark
-    ->  linked_unknowns(Agenda0, Mark, Unknowns, Tail)
-    ;   set_mark(Unknown, Mark),
-        Unknowns = [Unknown|Rest],
-        neighbours(Unknown, Agenda0, Agenda),
-        linked_unknowns(Agenda, Mark, Rest, Tail)
-    ).
-
-neighbours(Unknown, Agenda0, Agenda) :-
-    (   state(Unknown, row(_, Terms))
-    ->  foldl(push_parameter, Terms, Agenda0, Agenda)
-    ;   users(Unknown, Users),
-        watchers(Unknown, Watchers),
-        append(Watchers, Agenda0, Agenda1),
-        append(Users, Agenda1, Agenda)
-    ).
-
-push_parameter(t(_, _, Unknown), Agenda, [Unknown|Agenda]).

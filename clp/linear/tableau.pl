@@ -1,10 +1,11 @@
 /*  The tableau: sparse rows in solved form, and the one step that changes them.
 
-    That step takes an equation, solves it for one of its parameters, and substitutes the result in
-    every row that mentions the parameter. Gaussian elimination does it with a new equation. The
-    simplex method does it with the equation of an existing row, and calls it a pivot.
+    That step takes an equation and solves it for one of its parameters. Gaussian elimination does
+    it with a new equation. The simplex method does it with the equation of an existing row, and
+    calls it a pivot.
 
-    The lists of users lead straight to those rows, so a step costs only what it changes.
+    The rows that mention the parameter are only marked stale, and refresh/1 substitutes in one when
+    it is needed. After a pivot few are: it tells nothing new, so nobody need look at them.
 */
 
 :- module(linear_tableau,
@@ -14,7 +15,9 @@
             coefficient/3,
             define/3,
             register/2,
-            solve_for/5,
+            refresh/1,
+            solve_for/4,
+            refresh_dependants/2,
             pivot/2
           ]).
 
@@ -25,6 +28,7 @@
 %   Constant and Terms form the row that equals Constant0 plus Terms0. Terms0 may be in any order,
 %   repeat unknowns and mention basic ones.
 
+:- inline(expand/4).
 expand(Terms0, Constant0, Terms, Constant) :-
     substitute_rows(Terms0, Constant0, Constant, Parameters),
     sort(1, @>=, Parameters, Sorted),
@@ -35,14 +39,19 @@ substitute_rows([Term|Terms], Constant0, Constant, Parameters) :-
     Term = t(_, Factor, Unknown),
     state(Unknown, State),
     (   nonvar(State),
+        State = at(_, _)
+    ->  Parameters = [Term|Rest],
+        substitute_rows(Terms, Constant0, Constant, Rest)
+    ;   nonvar(State),
         State = row(RowConstant, Row)
     ->  Product is Factor * RowConstant,
         sum(Constant0, Product, Constant1),
-        scale(Row, Factor, Parameters, Rest)
-    ;   Constant1 = Constant0,
-        Parameters = [Term|Rest]
-    ),
-    substitute_rows(Terms, Constant1, Constant, Rest).
+        scale(Row, Factor, Parameters, Rest),
+        substitute_rows(Terms, Constant1, Constant, Rest)
+    ;   State = stale(_, _),
+        refresh(Unknown),
+        substitute_rows([Term|Terms], Constant0, Constant, Parameters)
+    ).
 
 collect([], []).
 collect([t(Id, Coefficient, Unknown)|Sorted], Terms) :-
@@ -98,6 +107,7 @@ coefficient([t(First, FirstCoefficient, _)|Terms], Id, Coefficient) :-
 %!  define(+Unknown, +Constant, +Terms) is det.
 %   Makes Unknown, which no row mentions, basic with this row.
 
+:- inline(define/3).
 define(Unknown, Constant, Terms) :-
     set_state(Unknown, row(Constant, Terms)),
     register(Terms, Unknown).
@@ -110,6 +120,7 @@ register([t(_, _, Parameter)|Terms], Basic) :-
     add_use(Parameter, Basic),
     register(Terms, Basic).
 
+:- inline(add_use/2).
 add_use(Parameter, Basic) :-
     bounds(Basic, Lower, Upper),
     (   Lower == none,
@@ -123,12 +134,11 @@ add_use(Parameter, Basic) :-
     Uses is Uses0 + 1,
     set_uses(Parameter, Uses).
 
-%!  solve_for(+Parameter, +Coefficient, +Constant, +Terms, -Changed) is det.
-%   Makes Parameter basic by the equation Constant + Terms = 0, in which it has Coefficient.
-%   Changed has a pair Basic-Factor for each other row that changed: Factor was the coefficient of
-%   Parameter in it.
+%!  solve_for(+Parameter, +Coefficient, +Constant, +Terms) is det.
+%   Makes Parameter basic by the equation Constant + Terms = 0, in which it has Coefficient. The rows
+%   that mention it are now stale.
 
-solve_for(Parameter, Coefficient, Constant0, Terms0, Changed) :-
+solve_for(Parameter, Coefficient, Constant0, Terms0) :-
     id(Parameter, Id),
     Divisor is -Coefficient,
     quotient(Constant0, Divisor, Constant),
@@ -136,15 +146,29 @@ solve_for(Parameter, Coefficient, Constant0, Terms0, Changed) :-
     define(Parameter, Constant, Terms),
     uses(Parameter, Uses),
     (   Uses == 0
-    ->  Changed = []
+    ->  true
     ;   users(Parameter, Users),
         watchers(Parameter, Watchers),
-        set_users(Parameter, []),
-        set_watchers(Parameter, []),
-        set_uses(Parameter, 0),
-        substitute(Watchers, Id, Constant, Terms, Changed, Rest),
-        substitute(Users, Id, Constant, Terms, Rest, [])
+        make_stale(Users, users),
+        make_stale(Watchers, watchers)
     ).
+
+% A row that has bounds by now, and does mention the parameter, is among the watchers too.
+make_stale([], _).
+make_stale([Basic|Basics], List) :-
+    state(Basic, State),
+    bounds(Basic, Lower, Upper),
+    (   nonvar(State),
+        State = row(Constant, Terms),
+        Terms \== [],
+        (   List == watchers
+        ;   Lower == none,
+            Upper == none
+        )
+    ->  set_state(Basic, stale(Constant, Terms))
+    ;   true
+    ),
+    make_stale(Basics, List).
 
 divide_others([], _, _, []).
 divide_others([t(Id, Coefficient, Unknown)|Terms0], Except, Divisor, Terms) :-
@@ -155,23 +179,81 @@ divide_others([t(Id, Coefficient, Unknown)|Terms0], Except, Divisor, Terms) :-
     ),
     divide_others(Terms0, Except, Divisor, Rest).
 
-% Puts Constant + Terms in place of the parameter Id in the rows of these basic unknowns.
-substitute([], _, _, _, Changed, Changed).
-substitute([Basic|Basics], Id, Constant, Terms, Changed, Tail) :-
-    state(Basic, State),
-    (   State = row(RowConstant0, Row0),
-        coefficient(Row0, Id, Factor),
-        Factor \== 0
-    ->  Product is Factor * Constant,
-        sum(RowConstant0, Product, RowConstant),
-        add_multiple(Terms, Factor, Row0, Id, Basic, Row),
-        set_state(Basic, row(RowConstant, Row)),
-        Changed = [Basic-Factor|Rest]
-    ;   Changed = Rest
-    ),
-    substitute(Basics, Id, Constant, Terms, Rest, Tail).
+%!  refresh_dependants(+Basic, -Refreshed) is det.
+%   Refreshes the rows that mention Basic, be it through other stale rows. Refreshed has their
+%   unknowns.
 
-% Row is Row0, less the parameter Gone, plus Factor times Terms. This merge is the solver's
+:- inline(refresh_dependants/2).
+refresh_dependants(Basic, Refreshed) :-
+    uses(Basic, Uses),
+    (   Uses == 0
+    ->  Refreshed = []
+    ;   dependants(Basic, Found, []),
+        sort(1, @<, Found, Refreshed),
+        refresh_all(Refreshed)
+    ).
+
+dependants(Basic, Found, Tail) :-
+    users(Basic, Users),
+    watchers(Basic, Watchers),
+    set_users(Basic, []),
+    set_watchers(Basic, []),
+    set_uses(Basic, 0),
+    stale_among(Watchers, Found, Rest),
+    stale_among(Users, Rest, Tail).
+
+stale_among([], Tail, Tail).
+stale_among([Basic|Basics], Found, Tail) :-
+    state(Basic, State),
+    (   nonvar(State),
+        State = stale(_, _)
+    ->  Found = [Basic|Rest],
+        uses(Basic, Uses),
+        (   Uses == 0
+        ->  stale_among(Basics, Rest, Tail)
+        ;   dependants(Basic, Rest, Others),
+            stale_among(Basics, Others, Tail)
+        )
+    ;   stale_among(Basics, Found, Tail)
+    ).
+
+refresh_all([]).
+refresh_all([Unknown|Unknowns]) :-
+    refresh(Unknown),
+    refresh_all(Unknowns).
+
+%!  refresh(+Unknown) is det.
+%   If the row of Unknown is stale, substitutes for the basic unknowns in it.
+
+:- inline(refresh/1).
+refresh(Unknown) :-
+    state(Unknown, State),
+    (   nonvar(State),
+        State = stale(Constant, Terms)
+    ->  substitute(Terms, Unknown, Constant, Terms)
+    ;   true
+    ).
+
+substitute([], Basic, Constant, Row) :-
+    set_state(Basic, row(Constant, Row)).
+substitute([Term|Terms], Basic, Constant0, Row0) :-
+    Term = t(Id, Factor, Unknown),
+    state(Unknown, State),
+    (   nonvar(State),
+        State = at(_, _)
+    ->  substitute(Terms, Basic, Constant0, Row0)
+    ;   nonvar(State),
+        State = row(OwnConstant, OwnRow)
+    ->  Product is Factor * OwnConstant,
+        sum(Constant0, Product, Constant),
+        add_multiple(OwnRow, Factor, Row0, Id, Basic, Row),
+        substitute(Terms, Basic, Constant, Row)
+    ;   State = stale(_, _),
+        refresh(Unknown),
+        substitute([Term|Terms], Basic, Constant0, Row0)
+    ).
+
+% Row is Row0, less the unknown Gone, plus Factor times Terms. This merge is the solver's
 % innermost loop.
 add_multiple([], _, Row0, Gone, _, Row) :-
     without(Row0, Gone, Row).
@@ -223,7 +305,10 @@ pivot(Basic, Parameter) :-
     state(Basic, row(Constant, Row)),
     set_state(Basic, at(0, 0)),
     id(Basic, BasicId),
-    expand([t(BasicId, -1, Basic)|Row], Constant, Equation, _),
+    sort(1, @>, [t(BasicId, -1, Basic)|Row], Equation),
     id(Parameter, Id),
     coefficient(Row, Id, Coefficient),
-    solve_for(Parameter, Coefficient, Constant, Equation, _).
+    solve_for(Parameter, Coefficient, Constant, Equation),
+    watchers(Parameter, Watchers),
+    set_watchers(Parameter, []),
+    refresh_all(Watchers).

@@ -5,22 +5,33 @@
     by sample, and rows are compared only when their keys meet. Pivots change no sample.
 
     The table has two levels, each made when it is first needed. An entry is Key-Unknown, and is
-    stale once Key is no longer the key of Unknown.
+    outdated once Key is no longer the key of Unknown.
 */
 
-:- module(linear_twins, [find_twin//1, remember/1]).
+:- module(linear_twins, [evaluate_sample/3, find_twin//1, remember/1]).
 
 :- use_module(store).
 :- use_module(tableau).
 
+%!  evaluate_sample(+Terms, +Constant, -Sample) is det.
+%   Sample is the value of the row when each unknown has the value of its own sample.
+
+evaluate_sample([], Sample, Sample).
+evaluate_sample([t(_, Coefficient, Unknown)|Terms], Sample0, Sample) :-
+    sample(Unknown, Value),
+    Sample1 is Sample0 + Coefficient * Value,
+    evaluate_sample(Terms, Sample1, Sample).
+
 %!  find_twin(+Unknown)// is det.
-%   Files Unknown, whose row is new, under its sample. The list holds equal(Unknown, Twin) if
-%   another variable has the same row.
+%   Files Unknown under its sample, which is new. The list holds equal(Unknown, Twin) if another
+%   variable must have the same value.
 
 find_twin(Unknown, Events, Tail) :-
     file(Unknown, Key, Others),
-    state(Unknown, row(Constant, Terms)),
-    (   Constant =:= 0,
+    state(Unknown, State),
+    (   nonvar(State),
+        State = row(Constant, Terms),
+        Constant =:= 0,
         Terms = [t(_, Coefficient, Twin)],
         abs(Coefficient - 1) < 1.0e-11,
         are_twins(Unknown, Twin)
@@ -46,7 +57,7 @@ are_twins(Unknown, Other) :-
     Constant =:= 0.
 
 %!  remember(+Unknown) is det.
-%   Files Unknown, which a pivot has made basic, unless it is in the table or is no variable.
+%   Files Unknown, which has become basic without a new sample, unless it is in the table or is no variable.
 
 remember(Unknown) :-
     (   key(Unknown, none),
@@ -79,6 +90,7 @@ file(Unknown, Key, Others) :-
     set_key(Unknown, Key).
 
 % The key of a float keeps about nine digits, so that rounding very seldom changes it.
+:- inline(sample_key/2).
 sample_key(Sample, Key) :-
     (   float(Sample)
     ->  Key is truncate(abs(log(abs(Sample) + 1.0e-300)) * 1.0e9)
