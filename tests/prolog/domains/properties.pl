@@ -23,16 +23,14 @@ random_constraint(Vars, Constraint) :-
                   ]).
 
 same_feature(X, Y) :-
-    pst(Left, {a/{b/A}}),
-    pst(Right, {a/{b/B}, c/1}),
-    A-B = X-Y,
+    pst(Left, {a/{b/X}}),
+    pst(Right, {a/{b/Y}, c/1}),
     dif(Left, none),
     Left = Right.
 
 frozen_merge(X, Y, Z) :-
-    pst(Left, {a/A}),
-    pst(Right, {a/B}),
-    A-B = Y-Z,
+    pst(Left, {a/Y}),
+    pst(Right, {a/Z}),
     freeze(X, Left = Right).
 
 random_equation(Vars, X = Term) :-
