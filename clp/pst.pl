@@ -28,15 +28,19 @@ attr_unify_hook(Map, Other) :-
 pst(Term, Braces) :-
     (   var(Braces)
     ->  throw(error(instantiation_error, context(pst/2, _)))
-    ;   cyclic_term(Braces)
-    ->  throw(error(type_error(acyclic_term, Braces), context(pst/2, _)))
     ;   braces_pairs(Braces, Pairs)
     ->  add_features(Pairs, Term)
     ;   throw(error(type_error(pst, Braces), context(pst/2, _)))
     ).
 
 add_features(Written, Term) :-
-    convert_values(Written, Pairs),
+    (   acyclic_term(Written)
+    ->  add_features(Written, acyclic, Term)
+    ;   add_features(Written, [], Term)
+    ).
+
+add_features(Written, Enclosing, Term) :-
+    maplist(convert_feature(Enclosing), Written, Pairs),
     add_pairs(Term, Pairs).
 
 braces_pairs({}, []).
@@ -63,22 +67,28 @@ must_be_name(Name, Culprit) :-
     ;   throw(error(type_error(atom, Name), context(Culprit, 'a feature name is an atom')))
     ).
 
-convert_values([], []).
-convert_values([Name-Written|Features], [Name-Value|Pairs]) :-
-    convert_value(Written, Value),
-    convert_values(Features, Pairs).
+convert_feature(Enclosing, Name-Written, Name-Value) :-
+    convert_value(Enclosing, Written, Value).
 
-convert_value(Written, Value) :-
+% In a cyclic term, Enclosing has a Written-Value for each conversion that is under way.
+convert_value(Enclosing, Written, Value) :-
     (   var(Written)
     ->  Value = Written
-    ;   braces_pairs(Written, Pairs)
-    ->  add_features(Pairs, Value)
-    ;   compound(Written)
-    ->  Written =.. [Name|WrittenArguments],
+    ;   Enclosing == acyclic
+    ->  convert_nonvar(Written, acyclic, Value)
+    ;   member(Outer-Converted, Enclosing),
+        same_term(Outer, Written)
+    ->  Value = Converted
+    ;   convert_nonvar(Written, [Written-Value|Enclosing], Value)
+    ).
+
+convert_nonvar(Written, Enclosing, Value) :-
+    (   braces_pairs(Written, Pairs)
+    ->  add_features(Pairs, Enclosing, Value)
+    ;   Written =.. [Name|WrittenArguments],
         same_length(WrittenArguments, Arguments),
         Value =.. [Name|Arguments],
-        maplist(convert_value, WrittenArguments, Arguments)
-    ;   Value = Written
+        maplist(convert_value(Enclosing), WrittenArguments, Arguments)
     ).
 
 %!  is_pst(@Term) is semidet.

@@ -16,13 +16,14 @@
         proven      all its callees are proven
         failed      one of them has failed
 
-    The run holds the table of definitions and what is left of the %M bound.
+    A definition has `spent` the variables of the chain of definitions that led to it, which %M
+    bounds. The run holds the table of definitions, and a budget of variables for all the chains.
 */
 
 :- module(cup_definitions,
           [ new_run/1,
             new_clause/4,
-            find_definition/5,
+            find_definition/6,
             field/3,
             set_field/3,
             add_to_field/3,
@@ -38,13 +39,14 @@
 % Both kinds of record start with their number and their state.
 position(number, 1).
 position(state, 2).
-% definition(Number, State, Name, Arguments, Literals, Clauses, Proofs, Pass)
+% definition(Number, State, Name, Arguments, Literals, Clauses, Proofs, Pass, Spent)
 position(name, 3).
 position(arguments, 4).
 position(literals, 5).
 position(clauses, 6).
 position(proofs, 7).
 position(pass, 8).
+position(spent, 9).
 % clause(Number, State, Body, Callees)
 position(body, 3).
 position(callees, 4).
@@ -84,7 +86,8 @@ add_to_field(Name, Record, Amount) :-
 
 new_run(Run) :-
     empty_assoc(Table),
-    once(setting(variable_bound, Budget)),
+    once(setting(variable_bound, Bound)),
+    Budget is max(5000, Bound),
     (   tracing_transformation
     ->  Traced = true
     ;   Traced = false
@@ -102,11 +105,12 @@ new_clause(Run, Arguments, Literals, Clause) :-
     next_record_number(Run, Number),
     Clause = clause(Number, raw, body(Arguments, Literals, [], []), []).
 
-%!  find_definition(+Run, +Literals, -Definition, -Arguments, -How) is det.
+%!  find_definition(+Run, +Spent, +Literals, -Definition, -Arguments, -How) is det.
 %   Calling Definition with Arguments means the same as Literals. How is `fold` if the run had a
-%   definition of a variant of Literals, in any order, and `integrate` if one had to be made.
+%   definition of a variant of Literals, in any order, and `integrate` if one had to be made,
+%   at the end of a chain that has Spent so many variables.
 
-find_definition(Run, Literals, Definition, Arguments, How) :-
+find_definition(Run, Spent, Literals, Definition, Arguments, How) :-
     key(Literals, LiveKey),
     charge_for_growth(Run, LiveKey),
     copy_term_nat(LiveKey, Key),
@@ -122,7 +126,7 @@ find_definition(Run, Literals, Definition, Arguments, How) :-
         copy_term(Known-Parameters, LiveKey-Arguments)
     ;   How = integrate,
         term_variables(Literals, Arguments),
-        new_definition(Run, Arguments, Literals, Definition),
+        new_definition(Run, Spent, Arguments, Literals, Definition),
         copy_term_nat(LiveKey-Arguments, Known-Parameters),
         put_assoc(Hash, Table0, [entry(Known, Parameters, Definition)|Bucket], Table),
         set_field(table, Run, Table)
@@ -169,14 +173,15 @@ subterms(Limit, Term, Count0, Count) :-
     ;   Count = Count1
     ).
 
-new_definition(Run, Arguments, Literals, Definition) :-
-    next_record_number(Run, Number),
-    Definition = definition(Number, new, _, Arguments, Literals, [], 0, 0),
-    field(definitions, Run, Definitions),
-    set_field(definitions, Run, [Definition|Definitions]),
+new_definition(Run, SpentBefore, Arguments, Literals, Definition) :-
     length(Arguments, Count),
-    Cost is -max(1, Count),
-    add_to_field(budget, Run, Cost).
+    Spent is SpentBefore + max(1, Count),
+    Cost is SpentBefore - Spent,
+    add_to_field(budget, Run, Cost),
+    next_record_number(Run, Number),
+    Definition = definition(Number, new, _, Arguments, Literals, [], 0, 0, Spent),
+    field(definitions, Run, Definitions),
+    set_field(definitions, Run, [Definition|Definitions]).
 
 %!  definition_name(+Definition, -Name) is det.
 %   Name is that of Definition, which gets the next free one if it has none yet.

@@ -18,7 +18,7 @@
 %!  modular_form(+Literals, +Visible, +Reuse, -Modular) is semidet.
 %   Modular has a literal for each connected part of Literals, and says the same about the variables
 %   and PSTs in the term Visible. Nothing is bound. Fails if Literals have no solution. With Reuse
-%   `reuse`, a part that has been transformed before gets its old predicate; with `fresh` it does not.
+%   `reuse`, a part that has been transformed before gets its old predicate; with `fresh` not.
 
 modular_form(Literals, Visible, Reuse, Modular) :-
     once(setting(mode, Effort)),

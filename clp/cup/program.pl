@@ -101,7 +101,7 @@ source_fact(Code, Id, Nodes, Body, Constraint, Fact) :-
     Fact =.. FactParts.
 
 %!  term_clause(+Term, -Clause) is det.
-%   Clause is chc(Head, Body, Constraint) for the Term `Head :- Body ; Constraint`, in which the last
+%   Clause is chc(Head, Body, Constraint) for the Term `Head :- Body ; Constraint`, whose last
 %   two parts are optional.
 
 term_clause(Term, chc(Head, Body, Constraint)) :-

@@ -7,8 +7,8 @@
         [1(g,1)] c0(V0) <=> member(V0, [a,b,c]).
         [2(i)] c0(a).
 
-    The number is what `u` takes. A definition is (d) to be transformed or (g) transformed, and shows
-    how many clauses it has. A clause is (i) a unit, (m) modular or (u) not modular.
+    The number is what `u` takes. A definition is (d) to be transformed or (g) transformed, and
+    shows how many clauses it has. A clause is (i) a unit, (m) modular or (u) not modular.
 */
 
 :- module(cup_stepper, [show_step/1, before_unfolding/2]).

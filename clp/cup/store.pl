@@ -114,7 +114,7 @@ settle(Posted) :-
         term_attvars(Literals, Attributed),
         shared_with_other_solvers(Attributed, Guarded),
         once(setting(variable_bound, Bound)),
-        Fuel is 10 * Bound,
+        Fuel is max(5000, 10 * Bound),
         propagate(Literals, Guarded, Fuel, _, Items),
         (   b_getval(cup_agenda, [])
         ->  groups(Items, Groups),

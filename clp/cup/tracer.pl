@@ -123,7 +123,8 @@ show_goal(Format, Depth, Goal) :-
 clause_entered(Name/Arity, Id) :-
     b_getval(cup_calls, calls(Below, _, Skipping)),
     functor(Head, Name, Arity),
-    (   is_traced(Name/Arity, Skipping),
+    (   Below > 0,
+        is_traced(Name/Arity, Skipping),
         findall(Each, stored(Head, Each, _, _, _), Ids),
         nth1(Position, Ids, Id),
         stored_clause_text(Name/Arity, Id, Text)

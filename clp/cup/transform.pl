@@ -35,7 +35,7 @@
 
 transform(Literals, Effort, Root) :-
     new_run(Run),
-    define(Run, Literals, Root, _),
+    define(Run, 0, Literals, Root, _),
     passes(Root, 1, 4, Run),
     field(state, Run, Ending),
     (   Ending == accepted
@@ -142,7 +142,7 @@ visit_clauses([Clause|Clauses], Definition, Wanted, Depth, Run) :-
 
 visit_clause(Clause, Definition, Wanted, Depth, Run) :-
     (   field(state, Clause, raw)
-    ->  integrate(Clause, Run)
+    ->  integrate(Clause, Definition, Run)
     ;   true
     ),
     field(callees, Clause, Callees),
@@ -198,7 +198,9 @@ unfold_if_new(Definition, Run) :-
     (   field(state, Definition, new),
         field(state, Run, running)
     ->  field(budget, Run, Budget),
-        (   Budget < 0
+        field(spent, Definition, Spent),
+        once(setting(variable_bound, Bound)),
+        (   ( Budget < 0 ; Spent > Bound )
         ->  set_field(state, Run, exhausted)
         ;   unfold_definition(Definition, best, Run)
         )
@@ -206,7 +208,7 @@ unfold_if_new(Definition, Run) :-
     ).
 
 %!  unfold_definition(+Definition, +Which, +Run) is det.
-%   Gives a new Definition its clauses, by unfolding the `best` literal or the one at position Which.
+%   Gives a new Definition its clauses, by unfolding the `best` literal or literal number Which.
 
 unfold_definition(Definition, Which, Run) :-
     field(arguments, Definition, Arguments),
@@ -263,29 +265,30 @@ prove_if_unit(Definition, Run, Clause) :-
 
 % Integrating and folding
 
-integrate(Clause, Run) :-
+integrate(Clause, Definition, Run) :-
     field(body, Clause, body(Arguments, Literals, _, _)),
     maplist(literal_item, Literals, Items),
     split_items(Items, Groups),
-    fold_groups(Groups, Run, Callees, Calls, Waiting),
+    field(spent, Definition, Spent),
+    fold_groups(Groups, Run, Spent, Callees, Calls, Waiting),
     set_field(body, Clause, body(Arguments, Literals, Calls, Waiting)),
     set_field(callees, Clause, Callees),
     set_field(state, Clause, open).
 
-fold_groups([], _, [], [], []).
-fold_groups([_-Items|Groups], Run, Callees, Calls, Waiting) :-
+fold_groups([], _, _, [], [], []).
+fold_groups([_-Items|Groups], Run, Spent, Callees, Calls, Waiting) :-
     pairs_values(Items, Literals),
     (   maplist(is_waiting, Items)
     ->  append(Literals, MoreWaiting, Waiting),
-        fold_groups(Groups, Run, Callees, Calls, MoreWaiting)
-    ;   define(Run, Literals, Callee, Call),
+        fold_groups(Groups, Run, Spent, Callees, Calls, MoreWaiting)
+    ;   define(Run, Spent, Literals, Callee, Call),
         Callees = [Callee|MoreCallees],
         Calls = [Call|MoreCalls],
-        fold_groups(Groups, Run, MoreCallees, MoreCalls, Waiting)
+        fold_groups(Groups, Run, Spent, MoreCallees, MoreCalls, Waiting)
     ).
 
-define(Run, Literals, Definition, Arguments) :-
-    find_definition(Run, Literals, Definition, Arguments, How),
+define(Run, Spent, Literals, Definition, Arguments) :-
+    find_definition(Run, Spent, Literals, Definition, Arguments, How),
     report(Run, defined(How, Definition)).
 
 report(Run, Step) :-

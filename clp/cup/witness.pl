@@ -9,7 +9,6 @@
 
 :- use_module('../pst/graph').
 :- use_module(literals).
-:- use_module(settings).
 
 :- nb_setval(cup_fuel, 0).
 
@@ -34,8 +33,7 @@ search(Items, Result) :-
     isolate(Literals),
     maplist(item_goal, Items, Goals, Ids),
     length(Items, Count),
-    once(setting(variable_bound, Bound)),
-    Fuel is min(Bound, min(300 + 20 * Count, 3000)),
+    Fuel is min(300 + 20 * Count, 3000),
     nb_setval(cup_fuel, Fuel),
     solution(Goals, Ids, Outcome),
     (   Outcome \= found(_)

@@ -73,7 +73,7 @@ leaf(Map, Hash, Pairs) :-
 
 %!  merge_maps(+Old, +New, -Merged, -OldValues, -NewValues, -Growth) is det.
 %   Merged has the names of both maps. The two lists of values, which the caller must unify, belong
-%   to the names that they share. Growth is bound, to `grown`, only if New has a name that Old lacks.
+%   to the names that they share. Growth is bound only if New has a name that Old lacks.
 
 merge_maps(Old, New, Merged, OldValues, NewValues, Growth) :-
     merge(Old, New, 0, Merged, OldValues, [], NewValues, [], Growth).

@@ -23,7 +23,7 @@
 :- use_module('../translate').
 
 %!  add(+End, +Head, +Body, +Constraint) is det.
-%   Adds a clause at the `first` or `last` End. Head may also be a whole clause. The constraints that
+%   Adds a clause at the `first` or `last` End. Head may also be a whole clause. Constraints that
 %   are pending on its variables go with it, as a final attach_constraint/1 in its constraint.
 
 add(End, Term, MoreBody, MoreConstraint) :-

@@ -101,8 +101,8 @@ pointer_file(Pointer, Culprit, Mode, Stream) :-
 % The current input and output
 
 %!  select_file(+Name, +Mode) is semidet.
-%   Makes a file the current input (Mode r) or output (w or a), opening it if need be. Fails if there
-%   is no such file to read.
+%   Makes a file the current input (Mode r) or output (w or a), opening it if need be. Fails if
+%   there is no such file to read.
 
 select_file(Name, Mode) :-
     mode(Mode, _, Direction),

@@ -136,7 +136,7 @@ clause_list(Clause, List) :-
     ).
 
 %!  feature(+Pst, +Name, ?Value) is semidet.
-%   As pvalue/3 of library(pst), but any constant may be a name, and a free variable has no features.
+%   As pvalue/3, but any constant may be a name, and a free variable has no features.
 
 feature(Pst, Name, Value) :-
     (   is_constant(Name)

@@ -108,7 +108,8 @@ test('read goes on when backtracked into, to the end of the file') :-
     all('see("fixtures/terms.p"), read(T)', 'T', 'a(1) b(text) {c/3} end_of_file '),
     holds('seeing("fixtures/terms.p"), seen, seeing(user)').
 test('file pointers') :-
-    holds('open("fixtures/terms.p", r, F), F == #0, openfiles(_, F, r), read(b(X), F), X == "text"'),
+    holds('open("fixtures/terms.p", r, F), F == #0, openfiles(_, F, r)'),
+    holds('read(b(X), #0), X == "text"'),
     raises('write(a, #0)', permission_error(output, _, _)),
     holds('closefiles, not openfiles(_)'),
     raises('read(_, #0)', existence_error(stream, _)),

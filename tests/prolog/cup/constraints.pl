@@ -67,7 +67,8 @@ test('a constraint wakes when a PST gains a feature') :-
     holds('attach_constraint(p(X)), Y = {b/1}, X = Y, pvalue(Y, a, 1)'),
     holds('attach_constraint(p(X)), Y = {b/1}, Y = X, pvalue(Y, a, 1)').
 test('literals that share only a PST are solved together') :-
-    in_both_modes(['p({a/1}). p({a/2}). q({a/3}). q({a/4}).'], 'X = {}, not unify([p(X), q(X)], _)').
+    in_both_modes(['p({a/1}). p({a/2}). q({a/3}). q({a/4}).'],
+                  'X = {}, not unify([p(X), q(X)], _)').
 test('a generated predicate adds features to the PST it is given') :-
     in_both_modes(['p({a/1, b/x}). p({a/2, b/y}).'],
                   'X = {a/V}, unify([p(X)], C), V = 2, execute(C), pvalue(X, b, y)').
@@ -78,7 +79,8 @@ test('recursion over PSTs folds') :-
     in_both_modes(['e({n/end}). e({n/{n/N}}) :- e(N).', 'o({n/{n/end}}). o({n/{n/N}}) :- o(N).'],
                   'not unify([e(X), o(X)], _)').
 test('cyclic terms in constraints') :-
-    in_both_modes(['p({n/N}, N). p(_, end).'], 'X = {n/X}, unify([p(X, Y)], C), execute(C), Y == X'),
+    in_both_modes(['p({n/N}, N). p(_, end).'],
+                  'X = {n/X}, unify([p(X, Y)], C), execute(C), Y == X'),
     in_both_modes([], 'unify([member(X, [f(X), a])], C), execute(C), X = f(f(_))').
 test('built-ins in a constraint wait for their arguments') :-
     given([]),
@@ -121,6 +123,11 @@ test('redefining a predicate invalidates what was derived from it') :-
 test('reaching %M warns') :-
     given(['%M 50', 'p(X, Y) :- p(X, s(Y)).', 'p(X, Y) :- p(s(X), Y).']),
     warns('attach_constraint(p(_, _))', variable_bound).
+test('a finite transformation needs a large enough %M') :-
+    given(['%M 3']),
+    warns('unify([member(X, [a, b, c, d, e]), member(X, [e])], _)', variable_bound),
+    command('%M 10'),
+    holds('unify([member(X, [a, b, c, d, e]), member(X, [e])], _)').
 test('terms that double at each step reach %M too') :-
     given(['p(X) :- p(f(X, X)).', 'p(X) :- p(g(X, X)).']),
     warns('attach_constraint(p(_))', variable_bound).
@@ -142,7 +149,8 @@ execute(C), X == y'),
     holds('c0(b)').
 test('a deterministic loop frees its generated predicates too') :-
     given(['loop(0) :- !.',
-           'loop(N) :- unify([member(X, [N, a])], C), X = a, execute(C), !, sum(M, 1, N), loop(M).']),
+           'loop(N) :- unify([member(X, [N, a])], C), X = a, execute(C), !,',
+           '           sum(M, 1, N), loop(M).']),
     holds('loop(1000)'),
     generated_count(Count),
     Count < 300.

@@ -29,7 +29,7 @@ all_agree(Flavour, Seeds) :-
 
 agrees(Flavour) :-
     fresh_program,
-    command('%M 300'),
+    command('%M 40'),
     forall(( member(Name/Arity, [p/1, q/2, r/2]), between(1, 3, _) ),
            add_random_clause(Flavour, Name/Arity)),
     length(Goals, 2),

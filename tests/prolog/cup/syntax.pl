@@ -45,8 +45,9 @@ test('Japanese characters are lower-case letters') :-
 test('files may be in EUC-JP or Shift-JIS') :-
     forall(member(File, ['fixtures/euc_jp.p', 'fixtures/shift_jis.p']),
            ( fresh_program,
-             atomic_list_concat(['consult("', File, '"), 単語(W, {品詞/動詞}), write(W)'], Query),
-             writes(Query, '表示する')
+             atomic_list_concat(['consult("', File, '")'], Query),
+             holds(Query),
+             writes('単語(W, {品詞/動詞}), write(W)', '表示する')
            )).
 test('declared operators are read and written') :-
     given([':- op(500, yfx, [+, minus]).']),

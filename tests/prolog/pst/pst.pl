@@ -56,6 +56,16 @@ test('cyclic PSTs merge') :-
     pvalue(A, next, Next),
     Next == A,
     pnames(A, [a, b, next]).
+test('a value may be a cyclic term, with braces in it') :-
+    X = s(X),
+    pst(A, {a/X}),
+    pvalue(A, a, Value),
+    Value == X,
+    Y = [{b/Y}],
+    pst(B, {a/Y}),
+    pvalue(B, a, [Inner]),
+    pvalue(Inner, b, [Again]),
+    Again == Inner.
 test('backtracking takes features away') :-
     pst(A, {a/1}),
     \+ \+ pst(A, {b/2}),
