@@ -22,18 +22,22 @@
           ]).
 
 :- use_module(domains).
+:- use_module(domains/hooks).
 
 :- meta_predicate
     attribute(:),
     put_atts(?, :),
     get_atts(?, :).
 
-:- dynamic declared/3.                  % declared(Name, Arity, Module)
+:- dynamic
+    declared/3,                         % declared(Name, Arity, Module)
+    known_verifier/1.
 
 %!  attribute(:Indicators) is det.
 %   The directive `:- attribute Name/Arity, ...` declares the attributes that this module may use.
 
 attribute(Module:Indicators) :-
+    retractall(known_verifier(Module)),
     declare(Indicators, Module).
 
 declare(Indicators, Module) :-
@@ -179,12 +183,20 @@ verify_and_bind(Pairs, Var, Other) :-
 
 verify_modules([], _, _, []).
 verify_modules([Module-Attributes|Pairs], Var, Other, [Module-Goals|Later]) :-
-    (   current_predicate(Module:verify_attributes/3)
+    (   verifies(Module)
     ->  Module:verify_attributes(Var, Other, Goals)
     ;   Goals = [],
         hand_over(Attributes, Module, Other)
     ),
     verify_modules(Pairs, Var, Other, Later).
+
+% Looking for the hook costs more than most hooks do, so a find is remembered.
+verifies(Module) :-
+    (   known_verifier(Module)
+    ->  true
+    ;   has_hook(Module, verify_attributes/3),
+        assertz(known_verifier(Module))
+    ).
 
 % Attributes without a hook are mere labels, which an alias inherits unless it has its own.
 hand_over(Attributes, Module, Other) :-
@@ -222,11 +234,11 @@ modules_goals([Module-_|Pairs], Var) -->
 module_goals([], _, _) -->
     !.
 module_goals(_, Module, Var) -->
-    { current_predicate(Module:attribute_goals/3) },
+    { has_hook(Module, attribute_goals/3) },
     Module:attribute_goals(Var),
     !.
 module_goals(_, Module, Var) -->
-    { current_predicate(Module:attribute_goal/2) },
+    { has_hook(Module, attribute_goal/2) },
     !,
     (   { Module:attribute_goal(Var, Goal) }
     ->  conjuncts(Goal)

@@ -7,6 +7,7 @@
 :- module(domain_answers, [slot_goals/3, project_slots/2, portray_slots/1, slot_pairs/2]).
 
 :- use_module('../domains').
+:- use_module(hooks).
 
 %!  slot_goals(+Var)// is det.
 %   The goals that would put the slots of Var on a fresh variable.
@@ -36,7 +37,7 @@ module_goals(foreign_attribute, Attribute, Var) -->
     ;   [attach_attribute(Var, Attribute)]
     ).
 module_goals(Module, Value, Var) -->
-    (   { current_predicate(Module:attribute_goals/3) },
+    (   { has_hook(Module, attribute_goals/3) },
         Module:attribute_goals(Var)
     ->  []
     ;   [put_attr(Var, Module, Value)]
@@ -59,7 +60,7 @@ slot_module(Vars, Module) :-
 
 project_modules([], _, _).
 project_modules([Module|Modules], QueryVars, AttributedVars) :-
-    (   current_predicate(Module:project_attributes/2),
+    (   has_hook(Module, project_attributes/2),
         include(attvar, AttributedVars, StillAttributed),
         Module:project_attributes(QueryVars, StillAttributed)
     ->  true
@@ -80,13 +81,13 @@ portray_slots(Var) :-
 portray_slot(Module, Value, Var) :-
     (   Module == foreign_attribute
     ->  user:portray_attribute(Value, Var)
-    ;   current_predicate(Module:attr_portray_hook/2),
+    ;   has_hook(Module, attr_portray_hook/2),
         Module:attr_portray_hook(Value, Var)
     ).
 
 %!  slot_pairs(+Slots, -Pairs) is det.
-%   Pairs has a Module-Value for each slot. The slot of library(atts) is itself a list of such pairs,
-%   one for each module that uses it.
+%   Pairs has a Module-Value for each slot. The slot of library(atts) is itself a list of such
+%   pairs, one for each module that uses it.
 
 slot_pairs([], []).
 slot_pairs(att(Module, Value, Rest), Pairs) :-

@@ -4,7 +4,8 @@
         X = 6.
 
     The attribute is slots(Var, Slots), where Slots is a list of Key-Value with one element for each
-    domain. This is library(domains) in small. The two domains at the end know nothing of each other.
+    domain. This is library(domains) in small. The two domains at the end know nothing of each
+    other.
 */
 
 :- module(sharing, [get_slot/3, put_slot/3, at_least/2, unlike/2]).

@@ -22,7 +22,8 @@ test('linear equations') :-
 test('means and products') :-
     lawful([mean([_, _], _), product(_, _, _)], [0, 1, 2]).
 test('feature structures') :-
-    lawful([feature(_, n, sg), feature(_, n, _), feature(_, p, 3)], [sg, [n = sg], [n = pl, p = 3]]).
+    lawful([feature(_, n, sg), feature(_, n, _), feature(_, p, 3)],
+           [sg, [n = sg], [n = pl, p = 3]]).
 test('paths and agreement') :-
     lawful([path(_, [s, n], _), agree([n], _, _)], [sg, [n = sg], [s = [n = sg], n = pl]]).
 test('properties defined by rules') :-

@@ -5,6 +5,7 @@
 :- use_module(fixtures/ceiling).
 
 :- attribute size/1, marked/0, spy/1.
+:- attribute(labels:(name/1)).
 
 verify_attributes(Var, Other, Goals) :-
     (   get_atts(Var, spy(Goals))
@@ -67,3 +68,14 @@ test('an attribute survives aliasing with a variable of another domain') :-
 test('without attribute_goal/2 the residual goal is put_atts/2') :-
     put_atts(X, [size(1), marked]),
     residue(X, [put_atts(X, size(1)), put_atts(X, marked)]).
+test('in a module without a hook, attributes are labels that an alias inherits') :-
+    forall(member(X-Y, [P-Q, Q-P]),
+           ( put_atts(X, labels:name(n)),
+             dif(Y, a),
+             P = Q,
+             get_atts(P, labels:name(n)),
+             copy_term(P, Copy, Goals),
+             maplist(call, Goals),
+             get_atts(Copy, labels:name(n)),
+             P = b
+           )).

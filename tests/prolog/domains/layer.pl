@@ -15,6 +15,9 @@ second:attr_unify_hook(Goal, _) :-
 second:attr_portray_hook(Value, _) :-
     write(shown(Value)).
 
+attribute_goals(Var) -->
+    [described_by_user(Var)].
+
 test('a slot is put, read and replaced') :-
     put_attr(X, first, 1),
     put_attr(X, second, 2),
@@ -109,6 +112,10 @@ test('residual goals come from attribute_goals//1, or else are put_attr/3') :-
     colour(X, [b, a]),
     put_attr(X, first, 1),
     residue(X, [colour(X, [a, b]), put_attr(X, first, 1)]).
+test('the hooks of user describe its own slot and no other') :-
+    put_attr(X, user, 1),
+    put_attr(X, first, 2),
+    residue(X, [described_by_user(X), put_attr(X, first, 2)]).
 test('copies have slots of their own') :-
     colour(X, [a, b, c]),
     copy_term(X, Copy),
