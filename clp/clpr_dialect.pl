@@ -37,11 +37,11 @@
 :- use_module(clpr/runtime).
 :- use_module(clpr/translate).
 :- autoload(clpr/consult, [load/2]).
-:- autoload(clpr/answers, [print_answer/1, certainty/1]).
+:- autoload(clpr/answers, [print_answer/2]).
 :- autoload(clpr/toplevel, [toplevel/0]).
 
 %!  dialect_start(+Options) is det.
-%   Prepares the dialect. With zero(Z), numbers that differ by at most Z are equal. With seed(N),
+%   Prepares the dialect. With zero(Z), numbers that differ by less than Z are equal. With seed(N),
 %   rand/1 starts from that seed.
 
 dialect_start(Options) :-
@@ -72,8 +72,7 @@ dialect_goal(Text, Goal, VariableNames) :-
 %   Prints the answer constraints on these variables, and says whether they surely have a solution.
 
 dialect_answer(VariableNames) :-
-    print_answer(VariableNames),
-    certainty(Certainty),
+    print_answer(VariableNames, Certainty),
     format("~n*** ~a~n", [Certainty]).
 
 %!  dialect_toplevel is det.

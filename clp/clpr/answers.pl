@@ -5,8 +5,7 @@
 */
 
 :- module(clpr_answers,
-          [ print_answer/1,
-            certainty/1,
+          [ print_answer/2,
             dump_named/2,
             dump_found/2,
             dump_as/2,
@@ -22,25 +21,20 @@
 :- autoload('../linear/projection', [projection/5]).
 :- autoload('../linear/answers', [dump_in/4]).
 
-%!  certainty(-Certainty) is det.
-%   Certainty is 'Maybe' if a constraint is still waiting, and otherwise 'Yes'.
-
-certainty(Certainty) :-
-    waiting_constraints(Waiting),
-    (   ( memberchk(_ = _, Waiting) ; waiting_evals([_|_]) )
-    ->  Certainty = 'Maybe'
-    ;   Certainty = 'Yes'
-    ).
-
-%!  print_answer(+VariableNames) is det.
+%!  print_answer(+VariableNames, -Certainty) is det.
 %   Prints what is known about the variables of a query, and every constraint that is waiting.
+%   Certainty is 'Maybe' if there is one, and otherwise 'Yes'.
 
-print_answer(VariableNames) :-
+print_answer(VariableNames, Certainty) :-
     exclude(is_private, VariableNames, Entries),
     waiting_constraints(Waiting),
     term_variables(Waiting, Others),
-    waiting_evals(Evals),
-    print_projection(Entries, [], Evals, Others).
+    evals_on(Entries, Evals),
+    print_projection(Entries, [], Evals, Others),
+    (   ( memberchk(_ = _, Waiting) ; Evals \== [] )
+    ->  Certainty = 'Maybe'
+    ;   Certainty = 'Yes'
+    ).
 
 is_private(Name = _) :-
     sub_atom(Name, 0, _, _, '_').
@@ -103,17 +97,22 @@ with_constraints(Term, Copy, Constraints) :-
 
 eval_equation(Var-Value, quote(Value) = eval(Var)).
 
+% The evals that wait on the variables of Term, or of their own values. One that waits on any other
+% variable says nothing: that variable could be the quoted form of whatever the value is.
 evals_on(Term, Evals) :-
-    waiting_evals(All),
     term_variables(Term, Vars),
-    include(shares_variable(Vars), All, Evals).
+    evals_from(Vars, Vars, Evals).
 
-shares_variable(Vars, Eval) :-
-    term_variables(Eval, Own),
-    member(Var, Own),
-    member(Other, Vars),
-    Var == Other,
-    !.
+evals_from([], _, []).
+evals_from([Var|Vars], Seen0, Evals) :-
+    (   waiting_eval(Var, Value)
+    ->  Evals = [Var-Value|Rest],
+        term_variables(Seen0-Value, Seen),
+        append(Seen0, New, Seen),
+        append(Vars, New, Agenda),
+        evals_from(Agenda, Seen, Rest)
+    ;   evals_from(Vars, Seen0, Evals)
+    ).
 
 % CLP(R) has no disequation. The solver's one says that a divisor is not zero: a rule can keep it as
 % a division, and an answer takes it for granted.

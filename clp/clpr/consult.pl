@@ -6,8 +6,8 @@
     Reading turns a file into items, and a compiled (.clam) file is those items in standard Prolog
     syntax:
 
-        rule(Head, Body, VariableNames) - Line
-        goal(Kind, Goal, VariableNames) - Line      Kind is :-, ::- or ?-
+        rule(Head, Body, VariableNames) - Position
+        goal(Kind, Goal, VariableNames) - Position  Kind is :-, ::- or ?-
 */
 
 :- module(clpr_consult, [load/2, load_list/1, compile_file/2, source_path/2, set_style/2]).
@@ -112,17 +112,17 @@ next_item(input(compiled, Stream, _), Item) :-
     ;   throw(error(domain_error(compiled_clpr, Item), context(consult/1, _)))
     ).
 next_item(input(text, Stream, File), Item) :-
-    catch(read_item(Stream, File, Term, VariableNames, Line),
-          error(syntax_error(Message), Position),
+    catch(read_item(Stream, File, Term, VariableNames, Position),
+          error(syntax_error(Message), Where),
           true),
     (   nonvar(Message)
-    ->  report(error, error(syntax_error(Message), Position)),
+    ->  report(error, error(syntax_error(Message), Where)),
         next_item(input(text, Stream, File), Item)
     ;   classify(Term, VariableNames, Content),
         (   fault(Content, Fault)
-        ->  report(error, at(File, Line, Fault)),
+        ->  report(error, at(Position, Fault)),
             next_item(input(text, Stream, File), Item)
-        ;   Item = Content-Line
+        ;   Item = Content-Position
         )
     ).
 
@@ -163,44 +163,43 @@ bad_goal(Goal, Culprit) :-
 % Chunk holds the rules read since the last goal, last first. Renewed holds the dynamic procedures
 % that have had rules from this file.
 load_items(Input, Mode, Chunk, Renewed0) :-
-    Input = input(_, _, File),
-    (   next_item(Input, Content-Line)
+    (   next_item(Input, Content-Position)
     ->  (   Content = goal(_, Goal, VariableNames)
-        ->  close_chunk(Chunk, File, Mode, Renewed0, Renewed),
-            run_goal(Goal, VariableNames, File, Line),
+        ->  close_chunk(Chunk, Mode, Renewed0, Renewed),
+            run_goal(Goal, VariableNames, Position),
             load_items(Input, Mode, [], Renewed)
-        ;   load_items(Input, Mode, [Content-Line|Chunk], Renewed0)
+        ;   load_items(Input, Mode, [Content-Position|Chunk], Renewed0)
         )
-    ;   close_chunk(Chunk, File, Mode, Renewed0, _)
+    ;   close_chunk(Chunk, Mode, Renewed0, _)
     ).
 
-run_goal(Goal, VariableNames, File, Line) :-
+run_goal(Goal, VariableNames, Position) :-
     query_code(Goal, VariableNames, Code),
-    (   \+ catch(Code, error(Formal, Context), report(error, error(Formal, Context)))
-    ->  warn(at(File, Line, goal_failed))
+    (   \+ catch(Code, error(Formal, _), report(error, at(Position, error(Formal, _))))
+    ->  warn(at(Position, goal_failed))
     ;   true
     ).
 
-close_chunk(LastFirst, File, Mode, Renewed0, Renewed) :-
+close_chunk(LastFirst, Mode, Renewed0, Renewed) :-
     reverse(LastFirst, Items),
-    forall(( style(Check), style_warning(Check, Items, Line, Warning) ),
-           warn(at(File, Line, Warning))),
+    forall(( style(Check), style_warning(Check, Items, Position, Warning) ),
+           warn(at(Position, Warning))),
     foldl(with_indicator, Items, Pairs, 1, _),
     keysort(Pairs, ByIndicator),
     group_pairs_by_key(ByIndicator, Groups0),
     sort(2, @=<, Groups0, Groups),
-    foldl(install(File, Mode), Groups, Renewed0, Renewed).
+    foldl(install(Mode), Groups, Renewed0, Renewed).
 
-with_indicator(Rule-Line, Name/Arity-numbered(Number, Line, Rule), Number, Next) :-
+with_indicator(Rule-Position, Name/Arity-numbered(Number, Position, Rule), Number, Next) :-
     Rule = rule(Head, _, _),
     functor(Head, Name, Arity),
     Next is Number + 1.
 
-install(File, Mode, Name/Arity-Numbered, Renewed0, Renewed) :-
-    Numbered = [numbered(_, Line, _)|_],
+install(Mode, Name/Arity-Numbered, Renewed0, Renewed) :-
+    Numbered = [numbered(_, Position, _)|_],
     maplist(arg(3), Numbered, Rules),
     (   is_protected(Name, Arity)
-    ->  warn(at(File, Line, protected(Name/Arity))),
+    ->  warn(at(Position, protected(Name/Arity))),
         Renewed = Renewed0
     ;   procedure(Name, Arity, dynamic)
     ->  (   Mode == reconsult,
@@ -214,7 +213,7 @@ install(File, Mode, Name/Arity-Numbered, Renewed0, Renewed) :-
     ;   (   Mode == consult,
             procedure(Name, Arity, static),
             warns_of_redefinition
-        ->  warn(at(File, Line, redefined(Name/Arity)))
+        ->  warn(at(Position, redefined(Name/Arity)))
         ;   true
         ),
         define_static(Name, Arity, Rules),
@@ -261,21 +260,20 @@ compile_file(Source, Compiled) :-
 % A goal that runs now may need the rules before it, so they are loaded too. One that does not run
 % later still has to close its chunk.
 compile_items(Input, Chunk, Items) :-
-    Input = input(_, _, File),
-    (   next_item(Input, Content-Line)
+    (   next_item(Input, Content-Position)
     ->  (   Content = goal(Kind, Goal, VariableNames)
-        ->  close_chunk(Chunk, File, reconsult, [], _),
+        ->  close_chunk(Chunk, reconsult, [], _),
             (   Kind == (::-)
             ->  true
-            ;   run_goal(Goal, VariableNames, File, Line)
+            ;   run_goal(Goal, VariableNames, Position)
             ),
             (   Kind == (:-)
-            ->  Items = [goal(Kind, true, [])-Line|Rest]
-            ;   Items = [Content-Line|Rest]
+            ->  Items = [goal(Kind, true, [])-Position|Rest]
+            ;   Items = [Content-Position|Rest]
             ),
             compile_items(Input, [], Rest)
-        ;   Items = [Content-Line|Rest],
-            compile_items(Input, [Content-Line|Chunk], Rest)
+        ;   Items = [Content-Position|Rest],
+            compile_items(Input, [Content-Position|Chunk], Rest)
         )
     ;   Items = []
     ).

@@ -4,13 +4,11 @@
     variable is the value that its eval will have, so that two evals of it have the same one.
 */
 
-:- module(clpr_eval, [eval/2, waiting_evals/1]).
+:- module(clpr_eval, [eval/2, waiting_eval/2]).
 
 :- use_module('../domains').
 :- use_module(runtime).
 :- use_module(translate, [arithmetic/1]).
-
-:- nb_setval(clpr_evals, []).
 
 %!  eval(?Coded, ?Value) is semidet.
 %   Value is the term that Coded stands for.
@@ -44,17 +42,7 @@ wait(Var, Value) :-
     ->  Value = Known
     ;   get_attr(Var, linear_constraints, _)
     ->  Value = Var
-    ;   put_attr(Var, clpr_eval, Value),
-        b_getval(clpr_evals, Earlier0),
-        drop_bound(Earlier0, Earlier),
-        b_setval(clpr_evals, [Var|Earlier])
-    ).
-
-drop_bound(Vars, Rest) :-
-    (   Vars = [First|Others],
-        nonvar(First)
-    ->  drop_bound(Others, Rest)
-    ;   Rest = Vars
+    ;   put_attr(Var, clpr_eval, Value)
     ).
 
 attr_unify_hook(Value, Other) :-
@@ -65,15 +53,8 @@ attr_unify_hook(Value, Other) :-
     ;   eval(Other, Value)
     ).
 
-%!  waiting_evals(-Pairs) is det.
-%   Pairs has Var-Value for each eval that is still waiting, oldest first.
+%!  waiting_eval(@Var, -Value) is semidet.
+%   An eval is waiting on Var, and will have Value.
 
-waiting_evals(Pairs) :-
-    b_getval(clpr_evals, NewestFirst),
-    reverse(NewestFirst, Terms),
-    include(var, Terms, Unbound),
-    term_variables(Unbound, Vars),
-    convlist(waiting_eval, Vars, Pairs).
-
-waiting_eval(Var, Var-Value) :-
+waiting_eval(Var, Value) :-
     get_attr(Var, clpr_eval, Value).

@@ -6,22 +6,28 @@
 :- use_module(writer).
 
 %!  report(+Kind, +Message) is det.
-%   Prints Message as a warning or an error.
+%   Prints Message as a warning or an error. It may be at(Position, Message).
 
 report(Kind, Message) :-
-    (   Message = error(_, _)
+    (   Message = at(Position, Inner)
+    ->  formal(Inner, Formal),
+        print_message(Kind, error(Formal, Position))
+    ;   Message = error(_, _)
     ->  print_message(Kind, Message)
-    ;   print_message(Kind, clpr(Message))
+    ;   print_message(Kind, error(clpr(Message), _))
     ).
 
-:- multifile prolog:message//1.
+formal(Message, Formal) :-
+    (   Message = error(Found, _)
+    ->  Formal = Found
+    ;   Formal = clpr(Message)
+    ).
 
-prolog:message(clpr(Message)) -->
+:- multifile prolog:error_message//1.
+
+prolog:error_message(clpr(Message)) -->
     sentence(Message).
 
-sentence(at(File, Line, Message)) -->
-    ['~w:~w: '-[File, Line]],
-    sentence(Message).
 sentence(not_arithmetic(Term)) -->
     { source_text(Term, Text) },
     ['~a is not an arithmetic term, so the constraint on it fails'-[Text]].
@@ -44,7 +50,7 @@ sentence(single_var(Name)) -->
 sentence(discontiguous(Name/Arity)) -->
     ['the rules of ~q/~d are not together'-[Name, Arity]].
 sentence(name_overload(Name/Arity, Other)) -->
-    ['~q is defined with ~d arguments, and also with ~d'-[Name, Arity, Other]].
+    ['both ~q/~d and ~q/~d are defined'-[Name, Other, Name, Arity]].
 sentence(no_such_query(Number)) -->
     ['the history holds no query ~w'-[Number]].
 

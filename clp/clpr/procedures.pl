@@ -176,7 +176,7 @@ stored_rule(Head, Rule, handle(FactReference, Reference)) :-
 %   Removes a rule of a dynamic procedure. Fails if it is gone already.
 
 erase_rule(handle(FactReference, Reference)) :-
-    catch(instance(FactReference, _), error(existence_error(_, _), _), fail),
+    \+ erased(FactReference),
     erase(FactReference),
     erase(Reference).
 

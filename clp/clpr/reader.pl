@@ -77,28 +77,33 @@ operator(Priority, Type, Name) :-
 
 % Terms
 
-%!  read_item(+Stream, +File, -Term, -VariableNames, -Line) is semidet.
-%   Term is the next on Stream, and starts on Line. Fails at the end of Stream. After a syntax error,
-%   which names File, the next read starts after the full stop.
+%!  read_item(+Stream, +File, -Term, -VariableNames, -Position) is semidet.
+%   Term is the next on Stream, and Position says where it starts, as an error would. Fails at the end
+%   of Stream. After a syntax error, which names File, the next read starts after the full stop.
 
-read_item(Stream, File, Term, VariableNames, Line) :-
+read_item(Stream, File, Term, VariableNames, position(File, Line, Column, Source)) :-
     first_line(Stream, Codes),
     line_count(Stream, Next),
     Line is max(1, Next - 1),
+    atom_codes(Whole, Codes),
+    sub_atom(Whole, 0, Length, 1, Source),
+    skip_layout(Codes, Start),
+    length(Start, Remaining),
+    Column is Length - Remaining + 2,
     respell(Codes, Stream, Text, []),
-    (   is_blank(Text)
-    ->  read_item(Stream, File, Term, VariableNames, _)
-    ;   parse(Text, File, Line, Term, VariableNames)
-    ).
+    parse(Text, File, Line, Term, VariableNames).
 
 first_line(Stream, Codes) :-
     next_line(Stream, Line),
     (   is_blank(Line)
     ->  first_line(Stream, Codes)
-    ;   skip_layout(Line, [0'/, 0'*|Comment]),
-        skip_comment(Comment, Stream, Rest, _, [])
-    ->  put_back(Stream, Rest),
-        first_line(Stream, Codes)
+    ;   skip_layout(Line, [0'/, 0'*|Comment])
+    ->  skip_comment(Comment, Stream, Rest, _, []),
+        (   Rest == []
+        ->  Codes = Line
+        ;   put_back(Stream, Rest),
+            first_line(Stream, Codes)
+        )
     ;   Codes = Line
     ).
 
@@ -143,7 +148,9 @@ must_be_last(Stream, Text) :-
 next_line(Stream, Codes) :-
     (   retract(unread(Stream, Unread))
     ->  Codes = Unread
-    ;   read_line_to_codes(Stream, Line),
+    ;   catch(read_line_to_codes(Stream, Line),
+              error(permission_error(input, past_end_of_stream, _), _),
+              fail),
         is_list(Line),
         append(Line, "\n", Codes)
     ).
@@ -242,8 +249,15 @@ token(backquote, _, Codes, Stream) -->
     "'`' ",
     respell(Codes, Stream).
 token(letter, Code, Codes, Stream) -->
-    [Code],
-    word(Codes, Rest),
+    { word(Codes, Rest, Letters, []) },
+    (   { skip_layout(Rest, [0':, 0'-|_]),
+          spells_operator([Code|Letters])
+        }
+    ->  "(",                            % or `h :- b` would be h applied to the goal `:- b`
+        text([Code|Letters]),
+        ")"
+    ;   text([Code|Letters])
+    ),
     respell(Rest, Stream).
 token(digit, Code, Codes, Stream) -->
     numeral([Code|Codes], Rest),
@@ -260,7 +274,10 @@ token(symbol, Code, Codes, Stream) -->
         respell(Rest, Stream)
     ;   { Code == 0'.,
           Codes = [Next|_],
-          code_class(Next, Class),
+          (   Codes = [0'/, 0'*|_]
+          ->  Class = comment
+          ;   code_class(Next, Class)
+          ),
           Class \== symbol
         }
     ->  after_dot(Class, Codes, Stream)

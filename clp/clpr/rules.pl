@@ -36,12 +36,16 @@ split_rule(Rule, Head, Body) :-
         Body = true
     ).
 
-%!  find_rule(+View, +Head, ?Body) is nondet.
+%!  find_rule(+View, ?Head, ?Body) is nondet.
 %   Head :- Body matches a rule that is not protected.
 
 find_rule(View, Head, Body) :-
-    indicator(Head, Name, Arity),
-    procedure(Name, Arity, _),
+    (   var(Head)
+    ->  procedure(Name, Arity, _),
+        functor(Head, Name, Arity)
+    ;   indicator(Head, Name, Arity),
+        once(procedure(Name, Arity, _))
+    ),
     \+ is_protected(Name, Arity),
     matching_rule(View, Head, Body, _).
 

@@ -28,7 +28,7 @@
     warning_option/1.
 
 %!  set_precision(+Zero) is det.
-%   Numbers that differ by at most Zero are equal from now on.
+%   Numbers that differ by less than Zero are equal from now on.
 
 set_precision(Zero) :-
     set_zero(Zero),

@@ -21,19 +21,19 @@ style_checks(Name, Checks) :-
     ;   throw(error(domain_error(style_check, Name), context(style_check/1, _)))
     ).
 
-%!  style_warning(+Check, +Items, -Line, -Warning) is nondet.
-%   Check finds fault with the rule on Line, one of Items, which are pairs Rule-Line.
+%!  style_warning(+Check, +Items, -Position, -Warning) is nondet.
+%   Check finds fault with the rule at Position, one of Items, which are pairs Rule-Position.
 
-style_warning(single_var, Items, Line, single_var(Name)) :-
-    member(rule(Head, Body, VariableNames)-Line, Items),
+style_warning(single_var, Items, Position, single_var(Name)) :-
+    member(rule(Head, Body, VariableNames)-Position, Items),
     member(Name = Var, VariableNames),
     \+ sub_atom(Name, 0, _, _, '_'),
     occurrences_of_var(Var, Head-Body, 1).
-style_warning(discontiguous, Items, Line, discontiguous(Indicator)) :-
-    later_run(Items, Earlier, Indicator, Line),
+style_warning(discontiguous, Items, Position, discontiguous(Indicator)) :-
+    later_run(Items, Earlier, Indicator, Position),
     memberchk(Indicator-_, Earlier).
-style_warning(name_overload, Items, Line, name_overload(Name/Arity, Other)) :-
-    later_run(Items, Earlier, Name/Arity, Line),
+style_warning(name_overload, Items, Position, name_overload(Name/Arity, Other)) :-
+    later_run(Items, Earlier, Name/Arity, Position),
     \+ memberchk(Name/Arity-_, Earlier),
     once((   (   member(Name/Other-_, Earlier)
              ;   procedure(Name, Other, _)
@@ -41,11 +41,11 @@ style_warning(name_overload, Items, Line, name_overload(Name/Arity, Other)) :-
              Other =\= Arity
          )).
 
-% A run of rules for Indicator starts on Line, after the runs in Earlier.
-later_run(Items, Earlier, Indicator, Line) :-
-    maplist(indicator_line, Items, Pairs),
+% A run of rules for Indicator starts at Position, after the runs in Earlier.
+later_run(Items, Earlier, Indicator, Position) :-
+    maplist(indicator_position, Items, Pairs),
     group_pairs_by_key(Pairs, Runs),
-    append(Earlier, [Indicator-[Line|_]|_], Runs).
+    append(Earlier, [Indicator-[Position|_]|_], Runs).
 
-indicator_line(rule(Head, _, _)-Line, Name/Arity-Line) :-
+indicator_position(rule(Head, _, _)-Position, Name/Arity-Position) :-
     functor(Head, Name, Arity).

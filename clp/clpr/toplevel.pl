@@ -22,7 +22,7 @@ toplevel :-
     stream_property(Input, alias(user_input)),
     prompt(_, ''),
     repeat,
-    catch(next_query(Input, Status), Ball, recover(Ball)),
+    catch_all(next_query(Input, Status), Ball, recover(Ball)),
     Status == ended,
     !,
     nl(user_output).
@@ -63,7 +63,7 @@ recover(Ball) :-
     ;   ( Ball == reserved(3) ; Ball == unwind(interrupt) )
     ->  say('\n*** Aborted\n\n')
     ;   flush_output(user_output),
-        print_message(error, Ball),
+        print_message(error, unhandled(Ball)),
         say('\n')
     ).
 
@@ -88,8 +88,7 @@ remember(Number, Query, VariableNames) :-
 run(Query, VariableNames) :-
     query_code(Query, VariableNames, Goal),
     (   call_cleanup(Goal, Exited = true),
-        on_terminal(print_answer(VariableNames)),
-        certainty(Certainty),
+        on_terminal(print_answer(VariableNames, Certainty)),
         (   Exited == true
         ->  format(user_output, "~n*** ~a~n~n", [Certainty])
         ;   accepted(Certainty)

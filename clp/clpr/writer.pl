@@ -38,13 +38,19 @@ name_variable(Name = Var) :-
     ).
 
 %!  with_names(+Term, +VariableNames, -Named) is det.
-%   Named is a copy of Term in which every variable has a name: its own, or else _1, _2 and so on.
+%   Named is a copy of Term in which every variable has a name: its own, or _ if it occurs once, or
+%   else _1, _2 and so on.
 
 with_names(Term, VariableNames, Named) :-
     copy_term_nat(Term-VariableNames, Named-Copies),
     name_variables(Copies),
-    term_variables(Named, Others),
+    term_variables(Named, Nameless),
+    partition(occurs_once(Named), Nameless, Anonymous, Others),
+    maplist(named('_'), Anonymous),
     foldl(number_variable, Others, 1, _).
+
+occurs_once(Term, Var) :-
+    occurrences_of_var(Var, Term, 1).
 
 number_variable(Var, Number, Next) :-
     atomic_list_concat(['_', Number], Name),

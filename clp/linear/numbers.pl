@@ -64,8 +64,8 @@ quotient(A, B, Quotient) :-
     ).
 
 %!  compare_numbers(?Order, +A, +B) is semidet.
-%   Order is <, = or >. Floats are equal if they differ by rounding, or by no more than set_zero/1
-%   allows.
+%   Order is <, = or >. Floats are equal if they differ by rounding, or by less than was given
+%   to set_zero/1.
 
 compare_numbers(Order, A, B) :-
     Minus is -B,
@@ -74,7 +74,7 @@ compare_numbers(Order, A, B) :-
     ->  Order = (=)
     ;   float(Difference),
         zero(Zero),
-        abs(Difference) =< Zero
+        abs(Difference) < Zero
     ->  Order = (=)
     ;   Difference < 0
     ->  Order = (<)
@@ -82,7 +82,7 @@ compare_numbers(Order, A, B) :-
     ).
 
 %!  set_zero(+Zero) is det.
-%   From now on, floats that differ by at most Zero compare as equal.
+%   From now on, floats that differ by less than Zero compare as equal.
 
 set_zero(Zero) :-
     retractall(zero(_)),

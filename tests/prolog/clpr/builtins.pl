@@ -64,10 +64,10 @@ test('after warning(continue) an error is a failure') :-
     complains('warning(loudly)', domain_error(warning_option, loudly)),
     complains('style_check(taste)', domain_error(style_check, taste)).
 test('a child process answers through a pipe') :-
-    holds('pipe(p), (fork -> see(p), read(X), seen ; tell(p), writeln("6 * 7."), told, halt), \c
-           eval(X) = 42').
+    holds('pipe(p), (fork -> see(p), read(X), eval(X) = 6 ; tell(p), writeln("2*3."), told, halt)'),
+    holds('seen').
 test('an oracle is asked through two pipes') :-
-    holds('oracle(cat, to, from), tell(to), writeln("echo(1)."), told, see(from), read(X), seen, \c
-           X == echo(1)').
+    holds('oracle(cat, to, from), tell(to), writeln("echo(1)."), told'),
+    holds('see(from), read(X), seen, X == echo(1)').
 test('shell succeeds if its command does') :-
     holds('shell("exit 0"), not(shell("exit 1"))').

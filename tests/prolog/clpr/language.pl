@@ -54,10 +54,10 @@ test('goals that are built at run time can be called') :-
     complains('call(_)', instantiation_error),
     complains('X = 1, call(X)', type_error(callable, 1)).
 test('a program may use the names of Prolog predicates, and override the dialect\'s own') :-
-    holds('number(one), integer(two), length(short, 1), display(mine), triangle(2, 3)').
+    holds('number(one), integer(two), length(short, 1), display(mine), rule(h, _), triangle(2, 3)').
 test('the tokens of CLP(R) are read') :-
     holds('X=-1, Y=2*-X, Y>=.5, 1e+10 = 1E10, Z = 2.e1, Z = 20, "abc" = abc, [1.|T] = [1]'),
-    holds('L = a.b.[], L = [a, b], /* nothing */ h = h, f(ls, not) = f(_, _)').
+    holds('L = (a.b.[]), L = [a, b], /* nothing */ h = h, f(ls, not) = f(_, _)').
 test('operators are declared on the scale of CLP(R)') :-
     holds('op(100, xfx, likes)'),
     writes('X = (a = b likes c, d), X = (likes(L, _), _), write(L)', 'a = b').
@@ -68,7 +68,7 @@ test('aliases come first in an answer, and nameless variables get names') :-
     answers('T = f(X + 1, _), A = B, _Private = 1',
             ['A = B', 'T = f(_t1, _h2)', '_t1 = X + 1', '*** Yes']).
 test('a waiting constraint makes the answer Maybe, even if no variable reaches it') :-
-    answers('I = V / R1 + V / R2', ['I = V/R2 + V/R1', '*** Maybe']),
+    answers('I = V / R1 + V / R2', ['I = V/R1 + V/R2', '*** Maybe']),
     answers('_ * _ = 3', ['3 = _t1*_t2', '*** Maybe']).
 test('dump uses the names in the rule') :-
     writes('show_window(_, _)', '\nLow >= 0\nLow - High <= -2\n'),

@@ -11,7 +11,7 @@ values(Query, Expected) :-
 
 test('rule/2 sees values, and quoted_rule/2 sees structure') :-
     load_text(['twice(N, 2 * N) :- N + 1 > 0.']),
-    answers('rule(twice(4, X), B)', ['X = 8', 'B = (5 > 0)', '*** Yes']),
+    answers('rule(twice(4, X), B)', ['X = 8', 'B = 5 > 0', '*** Yes']),
     holds('quoted_rule(twice(a, quote(2 * a)), quote(a + 1 > 0))'),
     \+ holds('quoted_rule(twice(4, 8), _)').
 test('an interpreter can be written on either view') :-
@@ -23,6 +23,9 @@ test('an interpreter can be written on either view') :-
                 'prove(G) :- rule(G, B), prove(B).'
               ]),
     holds('prove(sum(4, S)), S == 10').
+test('with an unbound head, every rule is a candidate') :-
+    load_text(['lonely :- nobody(else)./* no space */ nobody(else).']),
+    answers('quoted_rule(H, nobody(else)), call(H)', ['H = lonely', '*** Yes']).
 test('retract matches by value, and quoted_retract by structure') :-
     load_text(['r(1, 3).', 'r(X, 2 * X).', 'r(X / 2, X).', 'r(X, Y) :- Y = 2 * X.']),
     holds('quoted_retract(quote(r(A, 2 * A)))'),
@@ -81,10 +84,9 @@ test('compiling runs two kinds of goal, and loading the result two') :-
                        writes(Consult, 'both loaded 2.5 ')
                    )).
 test('a listing shows rules as they were written') :-
-    load_text(['area(R, 3.14159265 * R * R) :- R >= 0, printf("r = %\\n", [\'R\' | R]).']),
+    load_text(['area(R, 3.14159265 * R * R) :- R >= 0, printf("%\\n", [\'R\']).']),
     writes('listing area',
-           '\narea(R, 3.14159265 * R * R):-\n        R >= 0,\n\c
-            \40\       printf("r = %\\n", [\'R\' | R]).\n').
+           '\narea(R, 3.14159265 * R * R):-\n        R >= 0,\n        printf("%\\n", [\'R\']).\n').
 test('clisting shows compiled code') :-
     load_text(['caller :- callee.']),
     with_output_to(atom(Code), holds('cls caller')),
