@@ -28,6 +28,7 @@ style_goal(Query, prolog_clp_top:timed(Query)).
 
 style_word(success, yes).
 style_word(failure, no).
+style_word(end, '').
 
 % Expanding is part of the query: it may attach attributes, and a hook may reject them.
 timed(Query) :-

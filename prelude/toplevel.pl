@@ -45,9 +45,9 @@ style_goal(Query, Module:Goal) :-
 
 style_word(success, true).
 style_word(failure, 'false.').
-style_word(aborted, Word) :-
-    \+ nb_current('$break_level', _),
-    Word = stay.
+style_word(end, '.').
+style_word(aborted, stay) :-
+    \+ nb_current('$break_level', _).
 
 top_level(Style) :-
     repeat,
@@ -126,7 +126,9 @@ answer(Goal, Bindings, Style) :-
             wants_more
         ->  write(user_output, ' ;\n'),
             fail
-        ;   write(user_output, '.\n')
+        ;   Style:style_word(end, End),
+            write(user_output, End),
+            nl(user_output)
         )
     ->  true
     ;   Style:style_word(failure, Word),

@@ -92,15 +92,13 @@ impl<'m> Answers<'m> {
     }
 
     fn start(&mut self, query: &Term) -> Result<bool, Error> {
-        // An earlier query's `Answers` may have been forgotten rather than dropped.
-        self.machine.kernel.reset();
         self.machine.load_embedding()?;
         let goal = self.goal(query);
         self.machine.start(goal)
     }
 
     fn goal(&mut self, query: &Term) -> Outcome<Cell> {
-        let (kernel, mut variables) = (&mut self.machine.kernel, Variables::default());
+        let (kernel, mut variables) = (self.machine.idle(), Variables::default());
         let query = to_heap(kernel, query, &mut variables)?;
         let names = variables.named().map(|(name, cell)| Datum::infix(name.to_owned(), "=", cell));
         let answer = Datum::infix(query, "answer", Datum::List(names.collect()));

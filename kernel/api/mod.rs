@@ -106,7 +106,7 @@ impl Machine {
 
     /// Runs a goal once for its effects, and says whether it succeeded.
     pub fn call(&mut self, goal: &Term) -> Result<bool, Error> {
-        let goal = convert::to_heap(&mut self.kernel, goal, &mut convert::Variables::default());
+        let goal = convert::to_heap(self.idle(), goal, &mut convert::Variables::default());
         self.once(goal)
     }
 
@@ -192,17 +192,23 @@ impl Machine {
     /// A goal of `prelude/embedding.pl`, which is loaded first if need be.
     fn embedding_goal(&mut self, goal: Datum) -> Result<Outcome<Cell>, Error> {
         self.load_embedding()?;
-        Ok(self.kernel.build(Datum::infix("prolog_embedding", ":", goal)))
+        Ok(self.idle().build(Datum::infix("prolog_embedding", ":", goal)))
     }
 
     fn load_embedding(&mut self) -> Result<(), Error> {
         if !std::mem::replace(&mut self.has_embedding, true) {
             let library =
                 Datum::infix(Datum::apply("library", "embedding"), "use_module", Cell::NIL);
-            let goal = self.kernel.build(library);
+            let goal = self.idle().build(library);
             self.once(goal).inspect_err(|_| self.has_embedding = false)?;
         }
         Ok(())
+    }
+
+    /// The kernel, clear of any query whose `Answers` was forgotten rather than dropped.
+    fn idle(&mut self) -> &mut kernel::Machine {
+        self.kernel.reset();
+        &mut self.kernel
     }
 
     fn once(&mut self, goal: Outcome<Cell>) -> Result<bool, Error> {

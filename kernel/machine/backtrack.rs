@@ -87,8 +87,9 @@ impl Machine {
         if !self.pending.is_empty() || target > self.latest_cleanup {
             return self.before_cut(pc);
         }
-        if target > self.choice {
-            self.set_choice(target);
+        // Walking there costs no more than the pushes did, and is safe even with a stale mark.
+        while self.choice < target {
+            self.pop_choice();
         }
         pc.step(2)
     }
@@ -106,10 +107,14 @@ impl Machine {
         self.enter(self.hooks.clean_up)
     }
 
+    fn has_choice(&self, wanted: Choice) -> bool {
+        self.choices().find(|choice| *choice >= wanted) == Some(wanted)
+    }
+
     pub(super) fn soft_cut(&mut self, mut choice: Choice) {
         if choice == self.choice {
             self.pop_choice();
-        } else {
+        } else if self.has_choice(choice) {
             choice.alternative = fixed::REMOVED;
         }
     }
@@ -122,7 +127,7 @@ impl Machine {
 
     /// Makes the first argument of the latest choice point a goal to run when that is cut.
     pub fn guard_cleanup(&mut self) -> bool {
-        let is_suitable = self.choice.count > 0 && self.choice != self.latest_cleanup;
+        let is_suitable = self.choice.count > 0 && self.choice < self.latest_cleanup;
         if is_suitable {
             self.earlier_cleanups.push(self.latest_cleanup);
             self.latest_cleanup = self.choice;
@@ -135,10 +140,18 @@ impl Machine {
         self.latest_cleanup = self.earlier_cleanups.pop().unwrap_or(Choice::NONE);
     }
 
+    /// Only a misuse of the prelude's private predicates can leave a note without its choice point.
+    pub(super) fn holds_cleanup(&self, choice: Choice) -> bool {
+        self.has_choice(choice) && choice.count > 0
+    }
+
     /// Cuts away the latest choice point with a cleanup goal, and gives the goal.
     pub(super) fn take_cleanup(&mut self) -> Cell {
         let choice = self.latest_cleanup;
         self.forget_cleanup();
+        if !self.holds_cleanup(choice) {
+            return Cell::TRUE;
+        }
         self.set_choice(choice.previous);
         choice.slot(0).get()
     }

@@ -79,6 +79,9 @@ impl Machine {
     fn unwind(&mut self, ball: Option<Record>) -> Pc {
         let catch = self.active_catch();
         let target = catch.unwrap_or(self.base);
+        while self.latest_cleanup < target && !self.holds_cleanup(self.latest_cleanup) {
+            self.forget_cleanup();
+        }
         let has_cleanup = self.latest_cleanup < target;
         self.choice = if has_cleanup { self.latest_cleanup } else { target };
         self.backtrack();

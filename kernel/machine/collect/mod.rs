@@ -140,7 +140,7 @@ impl Machine {
         // A cut runs a cleanup goal with the bindings of the present.
         let cleanups = self.earlier_cleanups.iter().chain([&self.latest_cleanup]);
         cleanups
-            .filter(|choice| **choice != Choice::NONE)
+            .filter(|choice| choices.binary_search(choice).is_ok())
             .for_each(|c| roots.add_choice(*c, marker));
         if let Some(start) = residue_start {
             let unbound = scan(start, self.heap.top).filter_map(attributed_at);
