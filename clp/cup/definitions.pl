@@ -112,11 +112,13 @@ new_clause(Run, Arguments, Literals, Clause) :-
 
 find_definition(Run, Spent, Literals, Definition, Arguments, How) :-
     key(Literals, LiveKey),
-    charge_for_growth(Run, LiveKey),
+    charge_for_growth(Run, LiveKey, Size),
     copy_term_nat(LiveKey, Key),
     term_hash(Key, Hash),
     field(table, Run, Table0),
-    (   get_assoc(Hash, Table0, Bucket)
+    (   field(budget, Run, Budget),
+        Budget >= 0,                            % a run that is over has no use for folding
+        get_assoc(Size-Hash, Table0, Bucket)
     ->  true
     ;   Bucket = []
     ),
@@ -128,7 +130,7 @@ find_definition(Run, Spent, Literals, Definition, Arguments, How) :-
         term_variables(Literals, Arguments),
         new_definition(Run, Spent, Arguments, Literals, Definition),
         copy_term_nat(LiveKey-Arguments, Known-Parameters),
-        put_assoc(Hash, Table0, [entry(Known, Parameters, Definition)|Bucket], Table),
+        put_assoc(Size-Hash, Table0, [entry(Known, Parameters, Definition)|Bucket], Table),
         set_field(table, Run, Table)
     ).
 
@@ -149,7 +151,7 @@ shape(Literal, Hash) :-
 
 % A transformation can also run away with few variables and ever larger terms. So every 64 subterms
 % by which Key exceeds the original constraint cost as much as a variable.
-charge_for_growth(Run, Key) :-
+charge_for_growth(Run, Key, Size) :-
     field(budget, Run, Budget),
     field(root_size, Run, RootSize),
     (   acyclic_term(Key)

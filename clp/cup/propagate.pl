@@ -15,11 +15,14 @@
 propagate(Literals, Guarded, Fuel0, Fuel, Items) :-
     sweep(Literals, Guarded, Fuel0, Fuel1, [], Stuck, Stale),
     reverse(Stuck, Remaining),
-    (   var(Stale)
-    ->  Fuel = Fuel1,
-        without_repeats(Remaining, Items)
-    ;   pairs_values(Remaining, Again),
+    (   nonvar(Stale)
+    ->  pairs_values(Remaining, Again),
         propagate(Again, Guarded, Fuel1, Fuel, Items)
+    ;   Fuel1 =:= 0
+    ->  Fuel = 0,
+        Items = Remaining
+    ;   Fuel = Fuel1,
+        without_repeats(Remaining, Items)
     ).
 
 % Stale is bound if a step may have bound variables of a literal that was set aside before it.

@@ -113,9 +113,9 @@ settle(Posted) :-
     ;   b_setval(cup_agenda, []),
         term_attvars(Literals, Attributed),
         shared_with_other_solvers(Attributed, Guarded),
-        once(setting(variable_bound, Bound)),
-        Fuel is max(5000, 10 * Bound),
-        propagate(Literals, Guarded, Fuel, _, Items),
+        catch(propagate_to_the_end(Literals, Guarded, Items),
+              cup_endless,
+              propagate(Literals, Guarded, 0, _, Items)),
         (   b_getval(cup_agenda, [])
         ->  groups(Items, Groups),
             test_groups(Groups, Steps),
@@ -123,6 +123,16 @@ settle(Posted) :-
         ;   pairs_values(Items, Next)
         ),
         settle(Next)
+    ).
+
+% Steps that seem endless are undone, and the transformation gets the literals as they were.
+propagate_to_the_end(Literals, Guarded, Items) :-
+    once(setting(variable_bound, Bound)),
+    Fuel is max(5000, 10 * Bound),
+    propagate(Literals, Guarded, Fuel, FuelLeft, Items),
+    (   FuelLeft > 0
+    ->  true
+    ;   throw(cup_endless)
     ).
 
 shared_with_other_solvers([], []).

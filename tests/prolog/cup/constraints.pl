@@ -36,6 +36,12 @@ test('recursive constraints fold') :-
 test('an endless clause does not hide a solution') :-
     given(['p(X) :- p(s(X)).', 'p(X) :- q(X).', 'q(s(s(z))).']),
     holds('attach_constraint(p(X)), X = z').
+test('an endless literal fails, and those that it would spawn are not tested') :-
+    given(['%M 50', 'p(_) :- p(f(b)) ; p(_).', 'p(f(f(_))).']),
+    statistics(inferences, Before),
+    \+ holds('attach_constraint(p(f(b)))'),
+    statistics(inferences, After),
+    After - Before < 10000000.
 test('all-modular mode leaves only modular bodies') :-
     given(['%a', 'calls(L, B) :- clause(L, Body, _), memb(B, Body).']),
     holds('unify([member(X, [a, b, c, d]), member(X, [b, c, d])], [C]), \
