@@ -212,9 +212,13 @@ ready(pst(_, Braces)) :-
 %!  residual_goal(+Literals, -Goal) is det.
 %   Calling Goal from Prolog posts Literals.
 
-residual_goal(Literals, cup:attach_constraint(Goals)) :-
+residual_goal(Literals, Goal) :-
     maplist(as_prolog, Literals, Conjuncts),
-    list_conjunction(Conjuncts, Goals).
+    list_conjunction(Conjuncts, Goals),
+    (   home(user, attach_constraint(_), cup)
+    ->  Goal = attach_constraint(Goals)
+    ;   Goal = cup:attach_constraint(user:Goals)
+    ).
 
 as_prolog(Literal, Goal) :-
     (   var(Literal)

@@ -96,6 +96,12 @@ test('residual goals rebuild the constraint, and show it once') :-
     call(Goal),
     Front = [_],
     Back == [b].
+test('residual goals find the predicates of the user') :-
+    attach_constraint(nat(X)),
+    copy_term(X, Y, [Goal]),
+    call(Goal),
+    Y \= s(a),
+    Y = s(0).
 test('copies keep their constraints') :-
     findall(X, warm(X), [Copy]),
     Copy \= blue,
