@@ -211,7 +211,7 @@ report(violation(Law, Steps, Found, Reason), Module) :-
     say_found(Found, Module),
     say_reason(Reason, Module),
     maplist(step_goal, Steps, Goals),
-    write(':\n?- '),
+    write(':\n    ?- '),
     write_goals(Goals, Module),
     write('.\n').
 
