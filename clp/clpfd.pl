@@ -167,9 +167,12 @@ system:goal_expansion(X #=< Y, Goal) :- expand(#=<, X, Y, Goal).
 system:goal_expansion(X #> Y, Goal)  :- expand(#>, X, Y, Goal).
 system:goal_expansion(X #>= Y, Goal) :- expand(#>=, X, Y, Goal).
 
-% A module may have a predicate of its own with one of these names.
+% Only in a module that imports the comparison: one that merely inherits it from user may be about
+% to define its own. When it enumerates, current_predicate/1 leaves out what is inherited.
 expand(Name, X, Y, Goal) :-
     prolog_load_context(module, Module),
+    current_predicate(Module:Name/Arity),
+    Arity == 2,
     functor(Head, Name, 2),
     predicate_property(Module:Head, imported_from(clpfd)),
     expand_comparison(Name, X, Y, Goal).

@@ -6,8 +6,8 @@
       - a bit set, in which bit I stands for Min + I:   3\/5..6       is dom(3, 6, 0b1101)
       - an ascending list of holes that do not touch:   0..9\/21..99  is dom(0, 99, [10-20])
 
-    A domain that fits in a machine word is always a bit set. No domain is empty: an operation
-    that would give the empty set fails.
+    A domain that fits in a machine word is always a bit set, and a wider one becomes one when it is
+    riddled with holes. No domain is empty: an operation that would give the empty set fails.
 */
 
 :- module(fd_domain,
@@ -335,8 +335,25 @@ domain_without(Domain, From, To, Rest) :-
             bits_domain(Min, Bits, Rest)
         ;   Rest = Domain
         )
+    ;   From =< Min
+    ->  Next is To + 1,
+        domain_clip(Domain, Next, Max, Rest)
     ;   keysort([From-To|Shape], Holes),
-        clip_holes(Holes, Min, Max, Rest)
+        clip_holes(Holes, Min, Max, Holed),
+        pack(Holed, Rest)
+    ).
+
+% Making a hole copies the list, so with many holes even a long bit set is quicker.
+pack(Domain, Packed) :-
+    Domain = dom(Min, Max, Holes),
+    (   integer(Min),
+        integer(Max),
+        is_list(Holes),
+        length(Holes, Count),
+        Max - Min < min(128 * Count, 65536)
+    ->  domain_bits(Domain, Min, Bits),
+        Packed = dom(Min, Max, Bits)
+    ;   Packed = Domain
     ).
 
 %!  domain_intersection(+A, +B, -Both) is semidet.

@@ -2,7 +2,8 @@
 
     A formula is a tree. Each comparison at a leaf has a propagator that fixes its truth cell once
     the answer is known, or turns into the plain constraint, or its negation, once that cell is
-    fixed. Each connective has a propagator that reads a truth table.
+    fixed. A connective has a propagator that reads a truth table, except that a disjunction which
+    must hold is one propagator, however long it is.
 
     Until its truth is fixed a subformula constrains nothing, so it can be withdrawn when it no
     longer matters. For the same reason partial functions are made total here: a comparison with
@@ -97,14 +98,22 @@ formula(Formula, Owner) -->
 
                 /* Connectives */
 
-% Formula has the truth value Value. Often that needs no propagator for its connective.
+% Formula has the truth value Value, so the connectives at its top need no truth cells.
 known(Formula, Value, Owner) -->
-    (   { nonvar(Formula),
-          known_parts(Formula, Value, Parts)
-        }
-    ->  known_each(Parts, Owner)
+    (   { var(Formula) }
+    ->  { cell(Formula, Truth) },
+        fix(Truth, Value)
+    ;   { Formula = (#\ P) }
+    ->  { Opposite is 1 - Value },
+        known(P, Opposite, Owner)
+    ;   { either(Formula, Value, _, _) }
+    ->  literals(Formula-Value, Owner, Literals, []),
+        { maplist(arg(1), Literals, Cells) },
+        propagator(one_holds(Literals), cheap, value, Cells, Owner)
+    ;   { either(Formula, _, P-NotP, Q-NotQ) }
+    ->  known(#\ P, NotP, Owner),
+        known(#\ Q, NotQ, Owner)
     ;   { Value =:= 1,
-          nonvar(Formula),
           Formula = (P #<==> Q)
         }
     ->  equivalent(P, Q, Owner)
@@ -112,16 +121,29 @@ known(Formula, Value, Owner) -->
         reify(Formula, Truth, Owner)
     ).
 
-known_parts(#\ P, Value, [P-Opposite]) :-
-    Opposite is 1 - Value.
-known_parts(P #/\ Q, 1, [P-1, Q-1]).
-known_parts(P #\/ Q, 0, [P-0, Q-0]).
+% The formula has this value when at least one of its two parts has the value paired with it.
+either(P #\/ Q,  1, P-1, Q-1).
+either(P #/\ Q,  0, P-0, Q-0).
+either(P #==> Q, 1, P-0, Q-1).
+either(Q #<== P, 1, P-0, Q-1).
 
-known_each([], _) -->
-    [].
-known_each([Formula-Value|Parts], Owner) -->
-    known(Formula, Value, Owner),
-    known_each(Parts, Owner).
+% A literal(Cell, Value, Owner) holds when the truth cell of a subformula has that value.
+literals(Formula-Value, Owner, Literals0, Literals) -->
+    (   { nonvar(Formula),
+          Formula = (#\ P)
+        }
+    ->  { Opposite is 1 - Value },
+        literals(P-Opposite, Owner, Literals0, Literals)
+    ;   { nonvar(Formula),
+          either(Formula, Value, Left, Right)
+        }
+    ->  literals(Left, Owner, Literals0, Literals1),
+        literals(Right, Owner, Literals1, Literals)
+    ;   { part_owner(Owner, Part),
+          Literals0 = [literal(Truth, Value, Part)|Literals]
+        },
+        truth(Formula, Part, Truth)
+    ).
 
 equivalent(P, Q, Owner) -->
     (   { var(P),
@@ -215,10 +237,31 @@ follow_rows(Cell, WhenTrue, Rows) -->
     ;   []
     ).
 
-withdraw_unless_fixed(Rows, Owner) :-
-    (   Rows =:= 255
-    ->  withdraw(Owner)
-    ;   true
+withdraw_unless_fixed(Truth, Owner) :-
+    bounds(Truth, Min, Max),
+    (   Min == Max
+    ->  true
+    ;   withdraw(Owner)
+    ).
+
+withdraw_literals([]).
+withdraw_literals([literal(Truth, _, Owner)|Literals]) :-
+    withdraw_unless_fixed(Truth, Owner),
+    withdraw_literals(Literals).
+
+% State is `holds`, or else counts the undecided literals: `none`, one(Literal) or `several`.
+survey([], State, State).
+survey([Literal|Literals], State0, State) :-
+    Literal = literal(Truth, Value, _),
+    bounds(Truth, Min, Max),
+    (   Min < Max
+    ->  (   State0 == none
+        ->  survey(Literals, one(Literal), State)
+        ;   survey(Literals, several, State)
+        )
+    ;   Min =:= Value
+    ->  State = holds
+    ;   survey(Literals, State0, State)
     ).
 
                 /* Comparisons */
@@ -297,7 +340,7 @@ total_each([Expression|Expressions], [Total|Totals], Defined0, Defined, Owner) -
     total_each(Expressions, Totals, Defined1, Defined, Owner).
 
 % partial(Function, B, X, Y, D, Condition, Total): B is the second operand. With X and Y for
-% the operands, and D for the truth of Condition, Total puts a harmless operand in place of a bad one.
+% the operands, and D for the truth of Condition, Total has a harmless operand for a bad one.
 partial(Function, B, X, Y, D, Y #\= 0, Total) :-
     memberchk(Function, [//, div, mod, rem]),
     \+ ( integer(B), B =\= 0 ),
@@ -326,6 +369,19 @@ conclude(Self, Truth, Value) -->
 
                 /* The propagators */
 
+clpfd:propagate(one_holds(Literals), Self) -->
+    { survey(Literals, none, State) },
+    (   { State == several }
+    ->  []
+    ;   { State == holds }
+    ->  { retire(Self),
+          withdraw_literals(Literals)
+        }
+    ;   { State = one(literal(Truth, Value, _)),
+          retire(Self)
+        },
+        fix(Truth, Value)
+    ).
 clpfd:propagate(connect(Table, A, B, C, OwnerA, OwnerB), Self) -->
     { possible_rows(A, 0b11110000, RowsA),
       possible_rows(B, 0b11001100, RowsB),
@@ -336,8 +392,8 @@ clpfd:propagate(connect(Table, A, B, C, OwnerA, OwnerB), Self) -->
     },
     (   { Rows =:= Possible }
     ->  { retire(Self),
-          withdraw_unless_fixed(RowsA, OwnerA),
-          withdraw_unless_fixed(RowsB, OwnerB)
+          withdraw_unless_fixed(A, OwnerA),
+          withdraw_unless_fixed(B, OwnerB)
         }
     ;   follow_rows(A, 0b11110000, Rows),
         follow_rows(B, 0b11001100, Rows),

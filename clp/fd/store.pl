@@ -90,7 +90,7 @@ unbounded(dom(Min, Max, [])) :-
     Max is inf.
 
 new_cell(X, Domain, Role, Cell) :-
-    Cell = cell(X, Domain, watchers([], [], [], none, Role)),
+    Cell = cell(X, Domain, watchers([], [], [], spent(0, never), Role)),
     attach(X, Cell).
 
 % Ours goes first, so that the hooks of other solvers find the cells up to date.
@@ -233,8 +233,9 @@ pending([propagator(Retired, _, _, owner(Constraint, _))|Later], Constraints0, C
 %   Propagates the events in the open list Events-Tail until nothing changes.
 
 % There is one queue for each cost. Each loop empties its own queue, and describes what it leaves
-% to the next loop. The variable Run identifies this propagation.
+% to the next loop. Run stands for this propagation in affordable/3.
 settle(Events, Tail) :-
+    Run = run(4),
     run_cheap(Events, Tail, Run, Jobs, JobsTail),
     (   var(Jobs)
     ->  true
@@ -384,26 +385,36 @@ wake([Propagator|Later]) -->
     ),
     wake(Later).
 
-% X #> Y, Y #> X can push bounds for ever, or for as good as ever. So in one propagation a very
-% wide domain wakes its propagators only so often, and less often still if it is infinite or its
-% bound is growing huge. That loses pruning, never a constraint.
+% X #> Y, Y #> X can push bounds for ever, or for as good as ever, so a very wide domain has a
+% budget for waking its propagators. That loses pruning, never a constraint.
+%   - If it is finite, the budget is renewed for each propagation.
+%   - If not, the budget is for good, or a recursion that lengthens a chain of such variables would
+%     take quadratic time. Huge bounds cost more. Each propagation has a small reserve besides.
 affordable(dom(Min, Max, _), Watchers, Run) :-
+    Watchers = watchers(_, _, _, spent(Spent0, Earlier), _),
     (   integer(Min),
         integer(Max)
-    ->  Price = 1
-    ;   integer(Min)
-    ->  Price is 20 + msb(abs(Min) + 1)
-    ;   integer(Max)
-    ->  Price is 20 + msb(abs(Max) + 1)
-    ;   Price = 20
+    ->  (   same_term(Earlier, Run)
+        ->  Spent0 < 2000,
+            Spent is Spent0 + 1
+        ;   Spent = 1
+        )
+    ;   (   integer(Min)
+        ->  Price is 1 + msb(abs(Min) + 1) // 64
+        ;   integer(Max)
+        ->  Price is 1 + msb(abs(Max) + 1) // 64
+        ;   Price = 1
+        ),
+        Spent is Spent0 + Price,
+        (   Spent0 < 12
+        ->  true
+        ;   Run = run(Reserve0),
+            Reserve0 > 0,
+            Reserve is Reserve0 - Price,
+            setarg(1, Run, Reserve)
+        )
     ),
-    (   arg(4, Watchers, spent(Earlier, Spent0)),
-        Earlier == Run
-    ->  Spent0 < 2000,
-        Spent is Spent0 + Price
-    ;   Spent = Price
-    ),
-    setarg(4, Watchers, spent(Run, Spent)).
+    setarg(4, Watchers, spent(Spent, Run)).
 
                 /* Unification */
 

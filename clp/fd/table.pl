@@ -55,15 +55,16 @@ check_table(Tuples, Rows) :-
 
 tuple_in(Rows, Tables, Tuple) :-
     length(Tuple, Width),
-    memberchk(Width-Columns, Tables),
-    post_constraint(clpfd:tuples_in([Tuple], Rows), tuple(Tuple, Columns)).
+    memberchk(table(Width, Height, Columns), Tables),
+    post_constraint(clpfd:tuples_in([Tuple], Rows), tuple(Tuple, Height, Columns)).
 
-tuple(Tuple, Columns, Owner) -->
+tuple(Tuple, Height, Columns, Owner) -->
     { cells(Tuple, Cells),
-      maplist(column_view, Cells, Columns, Views)
+      maplist(column_view, Cells, Columns, Views),
+      All is (1 << Height) - 1
     },
     restrict_each(Views),
-    propagator(table(Views, -1), linear, domain, Cells, Owner).
+    propagator(rows(Views, All), linear, domain, Cells, Owner).
 
 column_view(Cell, Column, view(Cell, Size, Column)) :-
     length(Column, Size).
@@ -80,14 +81,15 @@ restrict_to_column(Cell, Column) -->
     },
     restrict(Cell, Domain).
 
-% Tables has a Width-Columns for each width that Rows have.
+% Tables has a table(Width, Height, Columns) for each width that Rows have.
 tuple_columns(Rows, Tables) :-
     map_list_to_pairs(length, Rows, Pairs),
     keysort(Pairs, Sorted),
     group_pairs_by_key(Sorted, Groups),
     maplist(group_columns, Groups, Tables).
 
-group_columns(Width-Rows, Width-Columns) :-
+group_columns(Width-Rows, table(Width, Height, Columns)) :-
+    length(Rows, Height),
     length(Columns, Width),
     foldl(next_column, Columns, Rows, _).
 
@@ -105,13 +107,17 @@ first_values([[Value|Rest]|Rows], Number, [Value-Number|Pairs], [Rest|Rests]) :-
 % A set that starts far down the table stays an expression, or a column of keys would take room
 % in proportion to the square of its length.
 row_set(Value-Numbers, Value-Rows) :-
-    values_domain(Numbers, Domain),
-    Numbers = [First|_],
-    domain_bits(Domain, First, Bits),
+    Numbers = [First|Later],
+    row_bits(Later, First, 1, Bits),
     (   First < 4096
     ->  Rows is Bits << First
     ;   Rows = Bits << First
     ).
+
+row_bits([], _, Bits, Bits).
+row_bits([Number|Numbers], First, Bits0, Bits) :-
+    Bits1 is Bits0 \/ (1 << (Number - First)),
+    row_bits(Numbers, First, Bits1, Bits).
 
 %!  table_formula(+Tuples, +Rows, -Formula) is det.
 %   Formula says the same as tuples_in(Tuples, Rows), in equations and connectives.
@@ -154,16 +160,15 @@ clpfd:propagate(element(I, Entries0, V), Self) -->
         }
     ).
 % With one cell left, every value that it keeps completes a row.
-clpfd:propagate(table(Views0, Rows0), Self) -->
-    { possible_rows(Views0, Views1, Rows0, Rows),
-      Rows =\= 0
-    },
-    (   { Rows =:= Rows0 }
+clpfd:propagate(rows(Views0, Rows0), Self) -->
+    { possible_rows(Views0, Views1, Rows0, Rows, Changed) },
+    (   { Changed == [] }
     ->  { Views = Views1 }
-    ;   supported(Views1, Rows, Views)
+    ;   { Rows =\= 0 },
+        supported(Views1, Rows, Changed, Views)
     ),
     { (   Views = [_, _|_]
-      ->  revise(Self, table(Views, Rows))
+      ->  revise(Self, rows(Views, Rows))
       ;   retire(Self)
       )
     }.
@@ -193,43 +198,71 @@ shared_runs(Domain, Values, Runs, Tail) :-
 
 % A view is view(Cell, Size, Column). The cell's values are among the Size entries of Column, so
 % the same size means that nothing has changed. A cell that is fixed needs no view afterwards.
-possible_rows([], [], Rows, Rows).
-possible_rows([View0|Views0], Views, Rows0, Rows) :-
+possible_rows([], [], Rows, Rows, []).
+possible_rows([View0|Views0], Views, Rows0, Rows, Changed) :-
     View0 = view(Cell, Size0, Column0),
     domain(Cell, Domain),
     domain_size(Domain, Size),
     (   Size =:= Size0
     ->  View = View0,
-        Rows1 = Rows0
-    ;   entries_in(Column0, Domain, Column, 0, Own),
+        Rows1 = Rows0,
+        Changed = Changed1
+    ;   domain_intervals(Domain, [From-To|Intervals]),
+        split_column(Column0, From, To, Intervals, Column, Lost),
+        (   2 * Size < Size0
+        ->  union_of_rows(Column, 0, Own),
+            Rows1 is Rows0 /\ Own
+        ;   union_of_rows(Lost, 0, Gone),
+            Rows1 is Rows0 - (Rows0 /\ Gone)
+        ),
         View = view(Cell, Size, Column),
-        Rows1 is Rows0 /\ Own
+        Changed = [View|Changed1]
     ),
     (   Size =:= 1
     ->  Views = Later
     ;   Views = [View|Later]
     ),
-    possible_rows(Views0, Later, Rows1, Rows).
+    possible_rows(Views0, Later, Rows1, Rows, Changed1).
 
-entries_in([], _, [], Rows, Rows).
-entries_in([Entry|Entries], Domain, Column, Rows0, Rows) :-
-    Entry = Value-Own,
-    (   domain_contains(Domain, Value)
-    ->  Column = [Entry|Later],
-        Rows1 is Rows0 \/ Own,
-        entries_in(Entries, Domain, Later, Rows1, Rows)
-    ;   entries_in(Entries, Domain, Column, Rows0, Rows)
+split_column([], _, _, _, [], []).
+split_column([Entry|Entries], From, To, Intervals, Kept, Lost) :-
+    Entry = Value-_,
+    (   Value < From
+    ->  Lost = [Entry|Lost1],
+        split_column(Entries, From, To, Intervals, Kept, Lost1)
+    ;   Value =< To
+    ->  Kept = [Entry|Kept1],
+        split_column(Entries, From, To, Intervals, Kept1, Lost)
+    ;   Intervals == []
+    ->  Kept = [],
+        Lost = [Entry|Entries]
+    ;   Intervals = [NextFrom-NextTo|Later],
+        split_column([Entry|Entries], NextFrom, NextTo, Later, Kept, Lost)
     ).
 
-supported([], _, []) -->
+union_of_rows([], Rows, Rows).
+union_of_rows([_-Own|Entries], Rows0, Rows) :-
+    Rows1 is Rows0 \/ Own,
+    union_of_rows(Entries, Rows1, Rows).
+
+% A cell cannot lose supports through its own change.
+supported([], _, _, []) -->
     [].
-supported([view(Cell, Size0, Column0)|Views0], Rows, [view(Cell, Size, Column)|Views]) -->
-    { entries_meeting(Column0, Rows, Column, 0, Size) },
-    (   { Size =:= Size0 }
-    ->  []
-    ;   restrict_to_column(Cell, Column)
+supported([View0|Views0], Rows, Changed, [View|Views]) -->
+    { View0 = view(Cell, Size0, Column0) },
+    (   { Changed = [Only],
+          same_term(Only, View0)
+        }
+    ->  { View = View0 }
+    ;   { entries_meeting(Column0, Rows, Column, 0, Size),
+          View = view(Cell, Size, Column)
+        },
+        (   { Size =:= Size0 }
+        ->  []
+        ;   restrict_to_column(Cell, Column)
+        )
     ),
-    supported(Views0, Rows, Views).
+    supported(Views0, Rows, Changed, Views).
 
 entries_meeting([], _, [], Size, Size).
 entries_meeting([Entry|Entries], Rows, Column, Size0, Size) :-

@@ -7,10 +7,10 @@
 
 :- use_module(library(clpfd)).
 
-job(table,    [saw-4, lathe-6, paint-3]).
-job(chair,    [lathe-3, saw-2, paint-5]).
-job(shelf,    [saw-5, paint-2, lathe-1]).
-job(lampfoot, [paint-2, lathe-5, saw-3]).
+job(table, [saw-4, lathe-6, paint-3]).
+job(chair, [lathe-3, saw-2, paint-5]).
+job(shelf, [saw-5, paint-2, lathe-1]).
+job(lamp,  [paint-2, lathe-5, saw-3]).
 
 % Tasks are task(Machine, Start, Duration, Job), and all have ended by Finish.
 schedule(Tasks, Finish) :-

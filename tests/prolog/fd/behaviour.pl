@@ -24,6 +24,12 @@ factorial(N, F) :-
     F #= N * G,
     factorial(M, G).
 
+list_length([], 0).
+list_length([_|Items], N) :-
+    N #> 0,
+    N #= M + 1,
+    list_length(Items, M).
+
 % Pruning
 
 test('an offset keeps holes, in both directions') :-
@@ -93,6 +99,13 @@ test('a long chain of unbounded variables is fully propagated') :-
     length(Vars, 300), chain(Vars, #<), Vars = [First|_], last(Vars, Last),
     First #> 0,
     ranges([Last], [300..sup]).
+test('lengthening a chain of unbounded variables takes linear time') :-
+    length(List, 3000),
+    call_with_inference_limit(list_length(List, N), 3000000, _),
+    N == 3000.
+test('a bound that is posted is passed on, however often it has moved') :-
+    X #> Y, numlist(1, 50, Bounds), maplist(#>(Y), Bounds),
+    fd_inf(X, 52).
 test('big integers') :-
     Big is 10^400, Next is Big + 1,
     X #>= Big, Y #= X + 1, fd_inf(Y, Next),

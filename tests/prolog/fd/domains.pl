@@ -3,7 +3,7 @@
 :- use_module('../harness').
 :- use_module(library(fd/domain)).
 
-% A domain and its members. The widths fall on both sides of a machine word.
+% A domain and its members, narrower or wider than a machine word, and in either shape.
 random_domain(Domain, Members) :-
     random_member(Width, [3, 20, 58, 59, 60, 61, 150, 700]),
     random_between(1, 5, Count),
@@ -13,7 +13,13 @@ random_domain(Domain, Members) :-
               To is From + random(Width) // Count
             ),
             Intervals),
-    intervals_domain(Intervals, Domain),
+    intervals_domain(Intervals, Listed),
+    (   random(3) =:= 0
+    ->  Listed = dom(Min, _, _),
+        domain_bits(Listed, Min, Bits),
+        bits_domain(Min, Bits, Domain)
+    ;   Domain = Listed
+    ),
     findall(X, (member(From-To, Intervals), between(From, To, X)), All),
     sort(All, Members).
 

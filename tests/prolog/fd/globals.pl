@@ -154,6 +154,12 @@ test('tuples_in/2 leaves only supported values') :-
                     Tuple = [_, _, _],
                     prunes_fully(Tuple, tuples_in([Tuple], Rows), memberchk(Tuple, Rows))
                   )).
+test('a long table') :-
+    findall([I, J], (between(1, 5000, I), J is I mod 1000), Rows),
+    tuples_in([[X, Y]], Rows),
+    Y #> 997,
+    X #> 3000,
+    solutions(X, label([Y, X]), [3998, 4998, 3999, 4999]).
 test('global_cardinality/2,3') :-
     for_seeds(50, cardinality_agrees([])),
     for_seeds(30, cardinality_agrees([consistency(value)])).
