@@ -25,6 +25,7 @@
 
 :- dynamic
     coarse_zero/0,
+    fine_zero/1,
     warning_option/1.
 
 %!  set_precision(+Zero) is det.
@@ -33,8 +34,11 @@
 set_precision(Zero) :-
     set_zero(Zero),
     retractall(coarse_zero),
+    retractall(fine_zero(_)),
     (   Zero > 1.0e-10
     ->  assertz(coarse_zero)
+    ;   Zero < 1.0e-10
+    ->  assertz(fine_zero(Zero))
     ;   true
     ).
 
@@ -54,7 +58,7 @@ unify(A, B) :-
 nearly_unify(A, B, Depth) :-
     (   number(A),
         number(B)
-    ->  compare_numbers(=, A, B)
+    ->  holds(=, A, B)
     ;   compound(A),
         compound(B)
     ->  functor(A, Name, Arity),
@@ -101,8 +105,16 @@ rounded(Raw, Expression, Number) :-
     ;   post(ibm, Number = Expression)
     ).
 
+% A zero that is finer than the solver's own allowance for rounding overrules it.
 holds(Relation, A, B) :-
-    compare_numbers(Order, A, B),
+    compare_numbers(Rough, A, B),
+    (   Rough == (=),
+        fine_zero(Zero),
+        Difference is float(A - B),
+        abs(Difference) >= Zero
+    ->  compare_numbers(Order, Difference, 0)
+    ;   Order = Rough
+    ),
     allows(Relation, Order).
 
 allows(=, Order) :- Order == (=).

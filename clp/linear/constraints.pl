@@ -138,6 +138,7 @@ linear(Expression, Factor, Field, Constant0, Constant, Parts, Rest) :-
     ;   operation(Expression, Factor, Field, Constant0, Constant, Parts, Rest)
     ).
 
+:- inline(add_number/5).
 add_number(Number, Factor, Field, Constant0, Constant) :-
     import_number(Field, Number, Own),
     Product is Factor * Own,
@@ -315,26 +316,30 @@ bind_all([Event|Events], Woken) :-
 % A variable that is bound already has had its hook, or is about to.
 bind(fixed(Unknown), Woken, Rest) :-
     owner(Unknown, Owner),
-    (   Owner = variable(Var, Field),
+    (   nonvar(Owner),
+        Owner = variable(Var, Field),
         var(Var)
-    ->  state(Unknown, row(Value, _)),
+    ->  state(Unknown, State),
+        State = row(Value, _),
         export_number(Field, Value, Number),
         release(Var, Unknown),
         Var = Number
     ;   true
     ),
     waiting(Unknown, Waiting),
-    append(Waiting, Rest, Woken).
-bind(equal(Unknown, Twin), Woken, Woken) :-
-    (   owner(Unknown, variable(Var, _)),
-        owner(Twin, variable(TwinVar, _)),
-        var(Var),
-        var(TwinVar)
-    ->  Var = TwinVar
+    (   Waiting == []
+    ->  Woken = Rest
+    ;   append(Waiting, Rest, Woken)
+    ).
+bind(equal(Var, Twin), Woken, Woken) :-
+    (   var(Var),
+        var(Twin)
+    ->  Var = Twin
     ;   true
     ).
 
 % Spares the hook from telling the solver what it knows.
+:- inline(release/2).
 release(Var, Unknown) :-
     (   get_attr(Var, linear_constraints, Current),
         same_term(Current, Unknown)

@@ -36,7 +36,7 @@ zero(0.0).
 sum(A, B, Sum) :-
     Raw is A + B,
     (   float(Raw),
-        abs(Raw) < 1.0e-11 * abs(A)
+        abs(Raw) < 1.0e-10 * abs(A)
     ->  (   abs(Raw) >= 1,
             abs(A) < 9.0e15,
             A =:= truncate(A),
@@ -138,7 +138,7 @@ export_number(ibm, Own, Number) :-
 whole_if_near(Raw, Number) :-
     Whole is round(Raw),
     Error is abs(Raw - Whole),
-    (   Error =< 1.0e-12 * abs(Raw),
+    (   Error =< 1.0e-11 * abs(Raw),
         Error < 1.0e-6,
         abs(Whole) =< 9007199254740992
     ->  Number = Whole

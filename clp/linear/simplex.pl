@@ -36,10 +36,8 @@ push(Unknown, Direction, Target, Stalls, Outcome) :-
     (   Shortfall == nothing
     ->  Outcome = reached
     ;   pivot_rule(Stalls, Rule),
-        entering(Terms, Direction, Rule, none, 0, t(_, Rate, Parameter))
-    ->  along(Rate, Direction, Way),
-        longest_step(Parameter, Way, Rate, Shortfall, Rule, Step),
-        (   Step = step(Real, Delta, Limit)
+        best_move(Terms, Direction, Shortfall, Rule, 8, move(Parameter, Way, Step, _))
+    ->  (   Step = step(Real, Delta, Limit)
         ->  take_step(Limit, Parameter, Way, Real, Delta),
             (   Limit == target
             ->  Outcome = reached
@@ -102,6 +100,34 @@ count_stalls(Real, Delta, Stalls0, Stalls) :-
         Delta =:= 0
     ->  Stalls is Stalls0 + 1
     ;   Stalls = 0
+    ).
+
+% A pivot that is small for its row magnifies rounding errors for good. So if the best parameter leads
+% to one, a few others are tried.
+best_move(Terms, Direction, Shortfall, Rule, Tries, Move) :-
+    entering(Terms, Direction, Rule, none, 0, t(Id, Rate, Parameter)),
+    along(Rate, Direction, Way),
+    longest_step(Parameter, Way, Rate, Shortfall, Rule, Step),
+    relative_size(Step, Size),
+    (   Size < 0.5,
+        Rule == largest,
+        Tries > 1,
+        Fewer is Tries - 1,
+        selectchk(t(Id, _, _), Terms, Others),
+        best_move(Others, Direction, Shortfall, Rule, Fewer, Other),
+        Other = move(_, _, _, OtherSize),
+        OtherSize > Size
+    ->  Move = Other
+    ;   Move = move(Parameter, Way, Step, Size)
+    ).
+
+relative_size(Step, Relative) :-
+    (   Step = step(_, _, basic(Basic, _, _, Size)),
+        float(Size)
+    ->  state(Basic, row(_, Terms)),
+        largest(Terms, Largest),
+        Relative is Size / Largest
+    ;   Relative = 1
     ).
 
 % Best is the term whose parameter should move, or `none`. Terms go from newest to oldest.

@@ -5,7 +5,7 @@
     of events, which the caller acts on afterwards:
 
         fixed(Unknown)          only one value is left for it
-        equal(Unknown, Twin)    the two have the same value in every solution
+        equal(Var, Twin)        two variables have the same value in every solution
 
     An equation is solved for one parameter, without regard to bounds. Any row that this puts
     outside its bounds loses them, and then gets them back one at a time, as if they were new. So
@@ -39,7 +39,8 @@ eliminate([], Constant) -->
     { compare_numbers(=, Constant, 0) }.
 eliminate([Term|Others], Constant) -->
     { Terms = [Term|Others],
-      choose_subject(Others, Term, t(_, Coefficient, Subject)),
+      choose_subject(Term, Others, Chosen),
+      Chosen = t(_, Coefficient, Subject),
       uses(Subject, Uses)
     },
     (   { Uses > 0,
@@ -50,7 +51,10 @@ eliminate([Term|Others], Constant) -->
         },
         introduce(Defined, Terms, Constant)
     ;   { solve_for(Subject, Coefficient, Constant, Terms),
-          refresh_dependants(Subject, Changed)
+          (   Uses == 0
+          ->  Changed = []
+          ;   refresh_dependants([Subject], Changed)
+          )
         },
         review([Subject|Changed], Loose),
         restore_bounds(Loose)
@@ -91,22 +95,31 @@ resampled(Unknown, Sample) -->
 
 % The fewer rows mention the subject, the less work there is: that makes a chain of n equations cost
 % about n. But dividing by a small coefficient magnifies rounding errors, so among floats only those
-% near the largest will do.
-choose_subject([], Term, Term).
-choose_subject([Second|Others], First, Subject) :-
-    Terms = [First, Second|Others],
-    First = t(_, Coefficient, _),
-    (   float(Coefficient)
-    ->  largest(Terms, 0.0, Largest),
-        Least is 0.1 * Largest
-    ;   Least = 0
-    ),
-    least_used(Terms, Least, none, 1000000000000, 0, Subject).
+% within a tenth of the largest will do.
+:- inline(choose_subject/3).
+choose_subject(First, Others, Subject) :-
+    First = t(_, Coefficient, Newest),
+    uses(Newest, Uses),
+    (   Uses == 0,
+        Limit is 10 * abs(Coefficient),
+        used_and_small(Others, Limit)
+    ->  Subject = First
+    ;   Terms = [First|Others],
+        (   float(Coefficient)
+        ->  largest(Terms, Largest),
+            Least is 0.1 * Largest
+        ;   Least = 0
+        ),
+        Many is max_tagged_integer,
+        least_used(Terms, Least, none, Many, 0, Subject)
+    ).
 
-largest([], Largest, Largest).
-largest([t(_, Coefficient, _)|Terms], Largest0, Largest) :-
-    Largest1 is max(Largest0, abs(Coefficient)),
-    largest(Terms, Largest1, Largest).
+used_and_small([], _).
+used_and_small([t(_, Coefficient, Parameter)|Terms], Limit) :-
+    uses(Parameter, Uses),
+    Uses > 0,
+    abs(Coefficient) =< Limit,
+    used_and_small(Terms, Limit).
 
 least_used([], _, Best, _, _, Best).
 least_used([Term|Terms], Least, Best0, Uses0, Seen, Best) :-
@@ -148,8 +161,12 @@ review([Basic|Changed], Loose) -->
 
 settle(Unknown, Value) -->
     { bounds(Unknown, Lower, Upper),
-      admits(Lower, -1, Value),
-      admits(Upper, 1, Value),
+      (   Lower == none,
+          Upper == none
+      ->  true
+      ;   admits(Lower, -1, Value),
+          admits(Upper, 1, Value)
+      ),
       set_key(Unknown, none)
     },
     [fixed(Unknown)].
@@ -164,6 +181,7 @@ within(=, _, weak).
 within(>, -1, _).
 
 % The bounds of a row with one parameter are better kept on that parameter.
+:- inline(loosen/4).
 loosen(Basic, Terms, Loose, Rest) :-
     bounds(Basic, Lower, Upper),
     (   Lower == none,
@@ -194,7 +212,10 @@ fix(Unknown, Value) -->
       Minus is -Value
     },
     (   { State = row(Constant0, Terms) }
-    ->  { refresh_dependants(Unknown, _),
+    ->  { (   uses(Unknown, 0)
+          ->  true
+          ;   refresh_dependants([Unknown], _)
+          ),
           set_state(Unknown, row(Value, [])),
           sum(Constant0, Minus, Constant)
         },
@@ -274,21 +295,28 @@ install_bound(Unknown, Side, Bound) :-
     ).
 
 % If Unknown can touch its new bound but not get inside it, each parameter of its row must stay on
-% the bound that stops it. Fixing one of them is enough: the row is then reviewed again.
+% the bound that stops it.
 enforce(Unknown, Side, Bound) -->
     { Direction is -Side,
       push(Unknown, Direction, Bound, Outcome)
     },
     (   { Outcome == reached }
     ->  []
-    ;   { Outcome = stuck([t(_, Coefficient, Parameter)|_]),
+    ;   { Outcome = stuck(Terms),
           value(Unknown, Best),
           admits(Bound, Side, Best),
-          Way is Direction * truncate(sign(Coefficient)),
-          bound(Parameter, Way, bound(Limit, weak))
+          maplist(pin, Terms, Pinned),
+          refresh_dependants(Pinned, Changed)
         },
-        fix(Parameter, Limit)
+        review(Pinned, []),
+        review(Changed, Loose),
+        restore_bounds(Loose)
     ).
+
+pin(t(Id, _, Parameter), Parameter) :-
+    state(Parameter, at(Limit, _)),
+    Minus is -Limit,
+    solve_for(Parameter, 1, Minus, [t(Id, 1, Parameter)]).
 
 
 % Unknowns without a variable

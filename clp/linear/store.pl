@@ -142,6 +142,7 @@ next_id(Id, Token) :-
 %!  new_unknown(+Like, +Owner, -Unknown) is det.
 %   Unknown is a new parameter without bounds, for numbers of the same kind as the number Like.
 
+:- inline(new_unknown/3).
 new_unknown(Like, Owner, Unknown) :-
     next_id(Id, Token),
     first_sample(Id, Like, Sample),

@@ -13,6 +13,7 @@
             scale/3,
             divide/5,
             coefficient/3,
+            largest/2,
             define/3,
             register/2,
             refresh/1,
@@ -104,6 +105,17 @@ coefficient([t(First, FirstCoefficient, _)|Terms], Id, Coefficient) :-
     ;   Coefficient = 0
     ).
 
+%!  largest(+Terms, -Size) is det.
+%   Size is that of the largest coefficient in Terms.
+
+largest(Terms, Size) :-
+    largest(Terms, 0, Size).
+
+largest([], Size, Size).
+largest([t(_, Coefficient, _)|Terms], Size0, Size) :-
+    Size1 is max(Size0, abs(Coefficient)),
+    largest(Terms, Size1, Size).
+
 %!  define(+Unknown, +Constant, +Terms) is det.
 %   Makes Unknown, which no row mentions, basic with this row.
 
@@ -179,19 +191,14 @@ divide_others([t(Id, Coefficient, Unknown)|Terms0], Except, Divisor, Terms) :-
     ),
     divide_others(Terms0, Except, Divisor, Rest).
 
-%!  refresh_dependants(+Basic, -Refreshed) is det.
-%   Refreshes the rows that mention Basic, be it through other stale rows. Refreshed has their
-%   unknowns.
+%!  refresh_dependants(+Basics, -Refreshed) is det.
+%   Refreshes the rows that mention one of Basics, be it through other stale rows. Refreshed has
+%   their unknowns.
 
-:- inline(refresh_dependants/2).
-refresh_dependants(Basic, Refreshed) :-
-    uses(Basic, Uses),
-    (   Uses == 0
-    ->  Refreshed = []
-    ;   dependants(Basic, Found, []),
-        sort(1, @<, Found, Refreshed),
-        refresh_all(Refreshed)
-    ).
+refresh_dependants(Basics, Refreshed) :-
+    foldl(dependants, Basics, Found, []),
+    sort(1, @<, Found, Refreshed),
+    refresh_all(Refreshed).
 
 dependants(Basic, Found, Tail) :-
     users(Basic, Users),

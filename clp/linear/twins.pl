@@ -23,8 +23,8 @@ evaluate_sample([t(_, Coefficient, Unknown)|Terms], Sample0, Sample) :-
     evaluate_sample(Terms, Sample1, Sample).
 
 %!  find_twin(+Unknown)// is det.
-%   Files Unknown under its sample, which is new. The list holds equal(Unknown, Twin) if another
-%   variable must have the same value.
+%   Files Unknown under its sample, which is new. The list holds equal(Var, TwinVar) if another
+%   variable must have the same value as its own.
 
 find_twin(Unknown, Events, Tail) :-
     file(Unknown, Key, Others),
@@ -33,23 +33,23 @@ find_twin(Unknown, Events, Tail) :-
         State = row(Constant, Terms),
         Constant =:= 0,
         Terms = [t(_, Coefficient, Twin)],
-        abs(Coefficient - 1) < 1.0e-11,
-        are_twins(Unknown, Twin)
-    ->  Events = [equal(Unknown, Twin)|Tail]
+        abs(Coefficient - 1) < 1.0e-10,
+        are_twins(Unknown, Twin, Event)
+    ->  Events = [Event|Tail]
     ;   twin_among(Others, Key, Unknown, Events, Tail)
     ).
 
 twin_among([], _, _, Tail, Tail).
 twin_among([OtherKey-Other|Entries], Key, Unknown, Events, Tail) :-
     (   OtherKey == Key,
-        are_twins(Unknown, Other)
-    ->  Events = [equal(Unknown, Other)|Tail]
+        are_twins(Unknown, Other, Event)
+    ->  Events = [Event|Tail]
     ;   twin_among(Entries, Key, Unknown, Events, Tail)
     ).
 
-are_twins(Unknown, Other) :-
-    owner(Other, variable(_, Field)),
-    owner(Unknown, variable(_, Field)),
+are_twins(Unknown, Other, equal(Var, OtherVar)) :-
+    owner(Other, variable(OtherVar, Field)),
+    owner(Unknown, variable(Var, Field)),
     id(Unknown, Id),
     id(Other, OtherId),
     expand([t(Id, 1, Unknown), t(OtherId, -1, Other)], 0, Terms, Constant),

@@ -99,10 +99,45 @@ dense_row(Width, row(Coefficients, =, Constant)) :-
     length(Coefficients, Width),
     maplist(random_between(-99, 99), [Constant|Coefficients]).
 
+% Many rows pass through one point, and the coefficients differ a thousandfold.
+same_optimum_of_degenerate_programme :-
+    length(Point, 12),
+    maplist(random_between(0, 5), Point),
+    length(Rows, 20),
+    maplist(row_near(Point), Rows),
+    random_vector(12, Objective),
+    least_in_box(clpq, Rows, Objective, Expected),
+    least_in_box(clpr, Rows, Objective, Found),
+    abs(Expected - Found) =< 1.0e-6 * max(1, abs(Expected)).
+
+row_near(Point, row(Coefficients, =<, Constant)) :-
+    maplist(uneven_coefficient, Point, Coefficients),
+    weighted_sum(Coefficients, Point, Sum),
+    random_member(Offset, [0, 0, 1, 5, 20]),
+    Constant is Sum + Offset.
+
+uneven_coefficient(_, Coefficient) :-
+    (   random(3) =:= 0
+    ->  random_member(Coefficient, [1, -1, 2, -3, 1r10, -7r10, 50, -120, 1r3])
+    ;   Coefficient = 0
+    ).
+
+least_in_box(Library, Rows, Objective, Least) :-
+    same_length(Objective, Vars),
+    maplist(in_box(Library), Vars),
+    maplist(post_row(Library, Vars, 1), Rows),
+    weighted_sum(Objective, Vars, Sum),
+    Library:inf(Sum, Least).
+
+in_box(Library, Var) :-
+    Library:{Var >= 0, Var =< 1000}.
+
 test('the same systems are satisfiable, and the same variables are fixed or equal') :-
     for_seeds(1000, same_bindings).
 test('optima agree') :-
     for_seeds(700, same_optimum).
+test('optima of larger, degenerate programmes agree') :-
+    for_seeds(60, same_optimum_of_degenerate_programme).
 test('projections agree') :-
     for_seeds(500, same_projection).
 test('dense equations have the same solution') :-

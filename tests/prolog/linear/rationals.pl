@@ -4,6 +4,9 @@
 :- use_module(library(clpq)).
 :- use_module(library(clpr), []).
 
+at_most(X, Y) :-
+    {X =< Y}.
+
 test('simultaneous equations are solved exactly') :-
     deterministic({2*X + 3*Y = 1, X - Y = 1r7}),
     X-Y == 2r7-1r7.
@@ -24,6 +27,12 @@ test('variables that become equal later are unified') :-
     P \== Q,
     {Z = Y + 1},
     P == Q.
+test('all the variables of a long cycle are unified') :-
+    length(Cycle, 30),
+    Cycle = [First|Others],
+    append(Others, [First], Next),
+    maplist(at_most, Cycle, Next),
+    term_variables(Cycle, [_]).
 test('bounds that meet fix their variables') :-
     {X >= 0, Y >= 0, Z >= 0, X + Y + Z =< 0},
     [X, Y, Z] == [0, 0, 0].

@@ -34,6 +34,13 @@ decays([A, B, C|Points]) :-
     {4 * B = A + C},
     decays([B, C|Points]).
 
+rod_cost(Length, Inferences) :-
+    length(Rod, Length),
+    statistics(inferences, Before),
+    \+ \+ ( decays(Rod), Rod = [1|_], last(Rod, 1) ),
+    statistics(inferences, After),
+    Inferences is After - Before.
+
 chain(_, [_]).
 chain(Link, [X, Y|Others]) :-
     call(Link, X, Y),
@@ -72,6 +79,15 @@ test('a recurrence that is unstable when marched is solved accurately') :-
 test('chains of constraints cost in proportion to their length') :-
     maplist(costs_linearly,
             [forwards, backwards, bounded, bounded_first, repaid(_), running_total, increasing]).
+test('a chain that needs a pivot at every other step costs in proportion to its length too') :-
+    maplist(rod_cost, [500, 2000], [Short, Long]),
+    Long < 6 * Short.
+test('a row that was left stale is fixed, or found equal, when that becomes true') :-
+    {Small = X + Y, Other = 2 * X + 1, Large = 1000 * X + Y},
+    {Y = X + 1},
+    Small == Other,
+    Large = 1002,
+    Small == 3.0.
 test('rounding does not make equal things differ') :-
     {0.1 + 0.2 = 0.3, X = 0.1 + 0.2 - 0.3, A = B / 3, C = 3 * A},
     X == 0.0,
