@@ -14,10 +14,14 @@
 %   stop follows.
 
 write_answer(Bindings, Residue, IfEmpty) :-
-    \+ \+ ( prolog_residuals:answer_goals(Bindings, Residue, Copy, Goals),
-            finite(Copy-Goals, Finite-FiniteGoals, Cycles),
-            write_plain(Finite, Cycles, FiniteGoals, IfEmpty)
+    \+ \+ ( plain_answer(Bindings, Residue, Values, Cycles, Goals),
+            write_plain(Values, Cycles, Goals, IfEmpty)
           ).
+
+% The answer without attributes or cycles. Cycles has the equations that close them again.
+plain_answer(Bindings, Residue, Values, Cycles, Goals) :-
+    prolog_residuals:answer_goals(Bindings, Residue, Copy, CopyGoals),
+    finite(Copy-CopyGoals, Values-Goals, Cycles).
 
 finite(Term, Finite, Equations) :-
     (   acyclic_term(Term)

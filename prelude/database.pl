@@ -108,7 +108,8 @@ split(Qualified, Module, Head) :-
 
 %!  predicate_property(:Head, ?Property) is nondet.
 %   Property is one of defined, visible, built_in, static, dynamic, multifile, discontiguous, inline,
-%   exported, number_of_clauses(N), file(File), meta_predicate(Head) and imported_from(Module).
+%   exported, number_of_clauses(N), generation(N) (which changes when the clauses do), file(File),
+%   meta_predicate(Head) and imported_from(Module).
 %   Asking about a library's predicate loads the library.
 
 predicate_property(Qualified, Property) :-

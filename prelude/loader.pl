@@ -194,6 +194,13 @@ load_from(Stream, Source, Module, Time) :-
                        '$source_module'(_, Outer)),
     forall(retract(unchecked(Source, _)), true),
     assertz(loaded(Source, Module, Time)),
+    (   Source \= library(_),
+        provides(verify_attribute, 2, user, Domain),
+        Domain \= library(_)
+    ->  use_module(library(preload), []),
+        prolog_modules:uncounted(prolog_preload:preload_solvers)
+    ;   true
+    ),
     forall(retract(postponed(Source, Goal, Position)),
            ( b_setval('$load_position', Position),
              reporting(directive(Goal))

@@ -251,6 +251,12 @@ library_for(Name, Arity, Source) :-
     ->  library_for(Name, Arity, Source)
     ).
 
+index_all_libraries :-
+    (   index_next_library
+    ->  index_all_libraries
+    ;   true
+    ).
+
 index_next_library :-
     (   index_started
     ->  true

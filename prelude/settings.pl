@@ -10,7 +10,7 @@
 
 set(Flag) :-
     (   \+ \+ ( copy_term(Flag, Pattern), clause(is_set(Pattern), true, Reference),
-                instance(Reference, is_set(Known)), Known =@= Flag )
+                '$instance'(Reference, is_set(Known)), Known =@= Flag )
     ->  true
     ;   assertz(is_set(Flag))
     ).

@@ -177,10 +177,7 @@ offer_completions :-
 
 % Module can call Name/Arity, perhaps after loading a library.
 visible(Module, Name, Arity) :-
-    (   repeat,
-        \+ prolog_modules:index_next_library
-    ->  true
-    ),
+    prolog_modules:index_all_libraries,
     '$ancestors'(Module, Ancestors),
     (   prolog_modules:element(Ancestor, Ancestors),
         (   '$predicates'(Ancestor, _, Defined),

@@ -37,7 +37,7 @@ pub const BUILTINS: &[Builtin] = &[
     action("erased", 1, |machine, &[reference, ..]| {
         Ok(machine.database.referenced(reference, &machine.atoms)?.is_erased())
     }),
-    relation("instance", 2, instance),
+    relation("$instance", 2, instance),
     in_context(action("abolish", 1, abolish)),
     in_context(action("listing_code", 1, listing_code)),
     action("$make_assertable", 1, |machine, &[head, ..]| {

@@ -3,8 +3,9 @@
 use super::arguments as take;
 use super::{action, relation};
 use crate::compile::instruction::PredicateId;
+use crate::machine::database::Origin;
 use crate::machine::{Arguments, Builtin, Machine};
-use crate::term::{Cell, Fault, Functor, Outcome, atom};
+use crate::term::{Cell, Datum, Fault, Functor, Outcome, atom};
 
 pub const BUILTINS: &[Builtin] = &[
     // Calls of the predicate go to the handler instead, except those from the handler's module.
@@ -19,6 +20,26 @@ pub const BUILTINS: &[Builtin] = &[
         let id = visible(machine, indicator)?;
         machine.intercept(id, take::atom(module)?, None);
         Ok(true)
+    }),
+    // While it is on, a call of any of the program's own predicates goes to the debugger.
+    action("$trap_calls", 1, |machine, &[is_on, ..]| {
+        machine.database.set_trapping(is_on == Cell::TRUE);
+        Ok(true)
+    }),
+    relation("$clause_origin", 3, |machine, &[reference, origin, born, ..]| {
+        let clause = machine.database.referenced(reference, &machine.atoms)?;
+        let found = match clause.origin {
+            Origin::Asserted => "asserted".into(),
+            Origin::File(file) => Datum::apply("file", file),
+            Origin::Library(path) => Datum::apply("library", path),
+        };
+        Ok(machine.unify_with(origin, found)? && machine.unify_with(born, clause.born as usize)?)
+    }),
+    relation("$global_names", 1, |machine, &[names, ..]| {
+        machine.unify_each(names, machine.globals.named.keys().copied().collect::<Vec<_>>())
+    }),
+    relation("$atoms", 1, |machine, &[atoms, ..]| {
+        machine.unify_each(atoms, machine.atoms.all().collect::<Vec<_>>())
     }),
     Builtin { needs_call: true, ..relation("$continuation", 1, continuation) },
 ];

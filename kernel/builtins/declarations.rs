@@ -126,6 +126,7 @@ fn properties_of(machine: &mut Machine, id: PredicateId) -> Outcome<Vec<Datum>> 
     let mut found: Vec<Datum> =
         flags.into_iter().filter(|(_, holds)| *holds).map(|(name, _)| name.into()).collect();
     found.extend(has_clauses.then(|| Datum::apply("number_of_clauses", predicate.clause_count())));
+    found.extend(has_clauses.then(|| Datum::apply("generation", predicate.changed as usize)));
     match predicate.first_clause().map(|clause| clause.origin) {
         Some(Origin::File(file)) => found.push(Datum::apply("file", file)),
         Some(Origin::Library(path)) => {

@@ -41,6 +41,8 @@ fn op(machine: &mut Machine, &[priority, specifier, names, ..]: &Arguments) -> O
 fn permitted(machine: &Machine, module: Atom, name: Atom, operator: Operator) -> Outcome<Atom> {
     let (fixity, removes) = (operator.fixity(), operator.priority == 0);
     let rival = machine.database.operators(module).after_operand(name).map(Operator::fixity);
+    let is_strict = machine.database.module(module).is_none_or(|module| module.protects_builtins);
+    let rival = rival.filter(|_| is_strict);
     let is_refused = match name {
         atom::COMMA => return Err(Fault::permission("modify", "operator", name)),
         atom::NIL | atom::CURLY => true,

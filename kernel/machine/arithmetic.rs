@@ -92,6 +92,10 @@ impl Machine {
             self.x[to] = result;
             return pc.step(1);
         }
+        if let Some(result) = operand.as_float().and_then(|x| function.on_float(x)) {
+            self.x[to] = self.heap.float(result);
+            return pc.step(1);
+        }
         let result = self.evaluator.evaluate(operand).and_then(|x| function.apply(x));
         self.store(to, result, pc)
     }

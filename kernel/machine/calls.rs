@@ -119,6 +119,9 @@ impl Machine {
     #[inline(never)]
     pub(super) fn prepare(&mut self, id: PredicateId) -> Pc {
         let (module, functor) = self.database.name_of(id);
+        if self.database.is_trapped(id) {
+            return self.divert(id, self.hooks.trapped);
+        }
         if let Definition::Clauses = self.database[id].definition {
             return match self.database.prepare(id, self.hooks.interpret) {
                 Ok(()) => self.restart(id),
@@ -128,13 +131,17 @@ impl Machine {
         // Code that was linked before an import or a definition elsewhere comes here too.
         match self.database.resolve(module, functor) {
             Some(found) if self.database[found].is_defined() => self.restart(found),
-            _ => {
-                let arguments = &self.x.arguments()[..functor.arity()];
-                let parts = [Cell::atom(module), self.heap.compound(functor.name(), arguments)];
-                self.x[Reg(0)] = self.heap.compound(atom::COLON, &parts);
-                self.x[Reg(1)] = Cell::atom(self.context);
-                self.enter(self.hooks.undefined)
-            }
+            _ => self.divert(id, self.hooks.undefined),
         }
+    }
+
+    /// Gives the call to a hook, as `Module:Goal` and the module that it came from.
+    fn divert(&mut self, id: PredicateId, hook: Ptr<Procedure>) -> Pc {
+        let (module, functor) = self.database.name_of(id);
+        let arguments = &self.x.arguments()[..functor.arity()];
+        let parts = [Cell::atom(module), self.heap.compound(functor.name(), arguments)];
+        self.x[Reg(0)] = self.heap.compound(atom::COLON, &parts);
+        self.x[Reg(1)] = Cell::atom(self.context);
+        self.enter(hook)
     }
 }

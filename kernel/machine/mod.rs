@@ -78,6 +78,7 @@ struct Hooks {
     wake: Ptr<Procedure>,
     wake_all: Ptr<Procedure>,
     undefined: Ptr<Procedure>,
+    trapped: Ptr<Procedure>,
     erase: Ptr<Procedure>,
 }
 
@@ -169,6 +170,7 @@ impl Machine {
             wake: hook("prolog_wake", "wake", 2),
             wake_all: hook("prolog_wake", "wake_all", 1),
             undefined: hook("prolog_modules", "undefined_procedure", 2),
+            trapped: hook("prolog_tracer", "trapped", 2),
             erase: hook("system", "erase", 1),
         };
         let mut machine = Box::new(Machine {

@@ -19,6 +19,8 @@ use std::sync::atomic::{AtomicBool, AtomicUsize, fence};
 
 /// How much the heap grows between two collections, at least.
 const NURSERY_BYTES: usize = 4 << 20;
+/// While little is live, memory is cheaper than time, and the heap may grow by more than twice that.
+const GENEROUS_BYTES: usize = 64 << 20;
 /// How much the stack grows between two looks at the memory in use.
 const STACK_STEP_BYTES: usize = 256 << 10;
 
@@ -283,7 +285,9 @@ impl Machine {
     /// Plans the next collection, so that its cost stays in proportion to the work before it.
     pub(super) fn schedule(&mut self) {
         let (used, limit) = (self.used_bytes(), self.budget.memory_limit);
-        let room = (2 * used).max(NURSERY_BYTES).min(limit.saturating_sub(used).max(limit / 16));
+        let room = (2 * used)
+            .max((8 * used).clamp(NURSERY_BYTES, GENEROUS_BYTES))
+            .min(limit.saturating_sub(used).max(limit / 16));
         self.budget.next_collection = self.heap.top.plus(room / CELL_BYTES);
         self.budget.garbage_allowance = room;
         self.trail.limit = self.trail.top.plus(room / CELL_BYTES);

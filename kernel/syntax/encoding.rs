@@ -63,8 +63,8 @@ fn detect(bytes: &[u8]) -> &'static Encoding {
     candidates.find(japanese).unwrap_or(WINDOWS_1252)
 }
 
-/// An accented Latin-1 letter and its neighbour can decode as one kanji, but such kanji stand alone
-/// inside Latin words, whereas Japanese comes in runs or in words of its own.
+/// An accented Latin-1 letter and its neighbour can decode as one kanji, but as a rare one, and
+/// usually inside a Latin word.
 fn reads_as_japanese(encoding: &'static Encoding, bytes: &[u8]) -> bool {
     let Some(text) = encoding.decode_without_bom_handling_and_without_replacement(bytes) else {
         return false;
@@ -72,7 +72,8 @@ fn reads_as_japanese(encoding: &'static Encoding, bytes: &[u8]) -> bool {
     let characters: Vec<char> = format!(" {text} ").chars().collect();
     let (mut plausible, mut implausible) = (0, 0);
     for window in characters.windows(3).filter(|window| !window[1].is_ascii()) {
-        let is_common = matches!(window[1], '\u{3000}'..='\u{9FFF}' | '\u{FF01}'..='\u{FF5E}');
+        // The kana and the everyday kanji come first in the Japanese character set.
+        let is_common = matches!(*EUC_JP.encode(&window[1].to_string()).0, [0xA1..=0xCF, _]);
         let in_latin_word = window[0].is_ascii_alphabetic() || window[2].is_ascii_alphabetic();
         if is_common && !in_latin_word { plausible += 1 } else { implausible += 1 }
     }

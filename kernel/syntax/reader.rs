@@ -73,6 +73,13 @@ enum Pending {
     Tail(usize),
 }
 
+struct Waiting {
+    term: Pending,
+    /// The highest priority that the operand may have.
+    limit: u16,
+    in_elements: bool,
+}
+
 struct Reader<'a, 't> {
     text: &'t str,
     tokens: &'a [Token],
@@ -81,8 +88,7 @@ struct Reader<'a, 't> {
     syntax: &'a Syntax<'a>,
     heap: &'a mut Heap,
     atoms: &'a mut AtomTable,
-    /// Each waiting term, with the highest priority that the operand it waits for may have.
-    pending: Vec<(Pending, u16)>,
+    pending: Vec<Waiting>,
     elements: Vec<Cell>,
     variables: IndexMap<&'t str, Variable, FxBuildHasher>,
 }
@@ -96,7 +102,10 @@ pub fn read<'t>(
     atoms: &mut AtomTable,
 ) -> Read<Parsed<'t>> {
     let (items, elements) = (Vec::with_capacity(tokens.len()), vec![]);
-    let (pending, variables) = (vec![(Pending::Whole, 1200)], IndexMap::default());
+    let (pending, variables) = (
+        vec![Waiting { term: Pending::Whole, limit: 1200, in_elements: false }],
+        IndexMap::default(),
+    );
     let mut reader =
         Reader { text, tokens, items, next: 0, syntax, heap, atoms, pending, elements, variables };
     reader.classify()?;
@@ -165,12 +174,17 @@ impl<'t> Reader<'_, 't> {
     }
 
     fn limit(&self) -> u16 {
-        self.pending.last().map_or(0, |(_, limit)| *limit)
+        self.pending.last().map_or(0, |waiting| waiting.limit)
     }
 
     /// Makes a term wait for an operand, and says that no term is ready.
     fn wait(&mut self, pending: Pending, limit: u16) -> Option<(Cell, u16)> {
-        self.pending.push((pending, limit));
+        let in_elements = match pending {
+            Pending::Prefix(..) | Pending::Infix(..) => self.in_elements(),
+            Pending::Arguments(..) | Pending::Elements(_) | Pending::Tail(_) => true,
+            Pending::Whole | Pending::Parenthesis | Pending::Braces => false,
+        };
+        self.pending.push(Waiting { term: pending, limit, in_elements });
         None
     }
 
@@ -186,12 +200,12 @@ impl<'t> Reader<'_, 't> {
                 None => self.operand()?,
                 Some((left, priority)) => match self.operator_after(priority) {
                     Some((name, operator)) => self.apply(name, operator, left),
-                    None => match self.pending.pop() {
-                        Some((Pending::Whole, _)) | None => {
+                    None => match self.pending.pop().map(|waiting| waiting.term) {
+                        Some(Pending::Whole) | None => {
                             let ends = self.item(self.next) == Item::End;
                             return if ends { Ok(left) } else { Err(self.unexpected()) };
                         }
-                        Some((pending, _)) => self.complete(pending, left)?,
+                        Some(pending) => self.complete(pending, left)?,
                     },
                 },
             };
@@ -290,10 +304,9 @@ impl<'t> Reader<'_, 't> {
         Ok(Some((Cell::atom(name), 0)))
     }
 
-    /// Whether the prefix operator just read has an operand, rather than being one.
-    fn operand_follows(&self) -> bool {
+    fn starts_term(&self, index: usize) -> bool {
         let operators = &self.syntax.operators;
-        let starts_term = |index: usize| match self.item(index) {
+        match self.item(index) {
             Item::Name(atom::COMMA | atom::BAR) => true,
             Item::Name(atom::MINUS) if self.is_number(index + 1) => true,
             Item::Name(name) => {
@@ -303,16 +316,20 @@ impl<'t> Reader<'_, 't> {
             }
             Item::Punctuation(bracket) => b"([{".contains(&bracket),
             item => item == Item::Literal,
-        };
+        }
+    }
+
+    /// Whether the prefix operator just read has an operand, rather than being one.
+    fn operand_follows(&self) -> bool {
         // In `dynamic mod/2` the infix operator has no right operand, so it is itself one.
-        starts_term(self.next)
-            || matches!(self.item(self.next), Item::Name(_)) && !starts_term(self.next + 1)
+        self.starts_term(self.next)
+            || matches!(self.item(self.next), Item::Name(_)) && !self.starts_term(self.next + 1)
     }
 
     /// Whether the atom just read is a whole argument, element or bracketed term.
     fn stands_alone(&self) -> bool {
-        match (self.pending.last(), self.item(self.next)) {
-            (Some((Pending::Prefix(..) | Pending::Infix(..), _)), _) => false,
+        match (self.pending.last().map(|waiting| &waiting.term), self.item(self.next)) {
+            (Some(Pending::Prefix(..) | Pending::Infix(..)), _) => false,
             (_, Item::Punctuation(b',' | b'|')) => self.in_elements(),
             (_, next) => matches!(next, Item::Punctuation(b')' | b']' | b'}') | Item::End),
         }
@@ -320,12 +337,7 @@ impl<'t> Reader<'_, 't> {
 
     /// Whether the nearest bracket is one in which commas and bars separate elements.
     fn in_elements(&self) -> bool {
-        let is_operator = |p: &&Pending| matches!(p, Pending::Prefix(..) | Pending::Infix(..));
-        // Only operators above 999 can lie between such a bracket and a separator that matters,
-        // and the bound keeps a long conjunction from being searched at each comma.
-        let mut nearest = self.pending.iter().rev().take(16).map(|(pending, _)| pending);
-        let bracket = nearest.find(|pending| !is_operator(pending));
-        matches!(bracket, Some(Pending::Arguments(..) | Pending::Elements(_) | Pending::Tail(_)))
+        self.pending.last().is_some_and(|waiting| waiting.in_elements)
     }
 
     /// The infix or postfix operator that comes next, if it can take the term just read.
@@ -337,7 +349,10 @@ impl<'t> Reader<'_, 't> {
             Item::Punctuation(b'|') if !self.in_elements() => atom::BAR,
             _ => return None,
         };
-        let operator = self.syntax.operators.after_operand(name)?;
+        // A dialect may let one name be both.
+        let postfix = self.syntax.operators.get(name, Fixity::Postfix);
+        let postfix = postfix.filter(|_| !self.starts_term(self.next + 1));
+        let operator = postfix.or_else(|| self.syntax.operators.after_operand(name))?;
         (operator.priority <= self.limit() && priority <= operator.left())
             .then_some((name, operator))
     }

@@ -131,6 +131,18 @@ impl Unary {
         }
     }
 
+    /// The result on a float, where it is one too and needs no further check.
+    #[inline(always)]
+    pub fn on_float(self, x: f64) -> Option<f64> {
+        match self {
+            Unary::Negate => Some(-x),
+            Unary::Abs => Some(x.abs()),
+            Unary::ToFloat => Some(x),
+            Unary::Sqrt if x >= 0.0 => Some(x.sqrt()),
+            _ => None,
+        }
+    }
+
     pub fn apply(self, x: Number) -> Outcome<Number> {
         match self {
             Unary::Negate => Ok(x.negated()),

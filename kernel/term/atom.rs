@@ -103,6 +103,10 @@ impl AtomTable {
         self.bytes
     }
 
+    pub fn all(&self) -> impl Iterator<Item = Atom> {
+        (0..).zip(&self.entries).filter(|(_, entry)| entry.is_some()).map(|(index, _)| Atom(index))
+    }
+
     pub fn count(&self) -> usize {
         self.by_text.len()
     }

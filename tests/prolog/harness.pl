@@ -152,6 +152,7 @@ deterministic(Goal) :-
 
 %!  for_seeds(+Count, :Goal) is semidet.
 %   Goal succeeds after set_random(seed(N)) for each N from 1 to Count. Its bindings are undone.
+%   The collector's stress mode is slow, so it gets only the first two seeds.
 
 for_seeds(Count, Goal) :-
     (   current_prolog_flag(gc_stress, true)

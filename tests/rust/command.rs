@@ -85,7 +85,8 @@ fn files_load_however_they_were_saved() {
     {
         files.push((word, WINDOWS_1252.encode(&source(word)).0.into()));
     }
-    for word in ["愛する", "本", "太郎", "カタカナ", "の", "日本語の辞書", "表"] {
+    for word in ["愛する", "本", "太郎", "カタカナ", "の", "日本語の辞書", "表示する"]
+    {
         files.extend(
             [EUC_JP, SHIFT_JIS].map(|encoding| (word, encoding.encode(&source(word)).0.into())),
         );

@@ -129,12 +129,8 @@ fn compiled_code_agrees_with_the_reference() {
             program.iter().map(|(head, body)| app(":-", [head.clone(), body.clone()]).to_string()),
         );
         let mut machine = machine.borrow_mut();
-        prop_assert!(
-            machine
-                .query(&format!("load({text}, {kind})"))
-                .next()
-                .is_some_and(|loaded| loaded.is_ok())
-        );
+        let loaded = machine.query(&format!("load({text}, {kind})")).next();
+        prop_assert!(loaded.is_some_and(|loaded| loaded.is_ok()));
         for (goal, answers) in
             goals.iter().filter_map(|goal| Some((goal, expected(program.clone(), goal, &shown)?)))
         {

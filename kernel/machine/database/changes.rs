@@ -133,8 +133,8 @@ impl Database {
 
     #[inline]
     fn clauses_changed(&mut self, id: PredicateId) {
-        let predicate = &mut self[id];
-        predicate.calls_since_change = 0;
+        let predicate = &mut self.predicates[id.0 as usize];
+        (predicate.changed, predicate.calls_since_change) = (self.generation, 0);
         let is_inline = predicate.properties.inline;
         if predicate.code.is_some() {
             self.drop_selection_code(id);

@@ -144,6 +144,19 @@ impl Database {
         Ok(())
     }
 
+    pub fn set_trapping(&mut self, is_trapping: bool) {
+        self.is_trapping = is_trapping;
+        for id in (0..self.predicates.len() as u32).map(PredicateId) {
+            if self.is_trapped(id) {
+                self.drop_selection_code(id);
+            }
+        }
+    }
+
+    pub fn is_trapped(&self, id: PredicateId) -> bool {
+        self.is_trapping && self[id].definition == Definition::Clauses && !self.is_from_library(id)
+    }
+
     pub(super) fn set_entries(&mut self, id: PredicateId, entries: Entries) {
         let procedure = self[id].procedure();
         procedure.qualified_entries.set(entries);

@@ -52,7 +52,7 @@ pub struct Clause {
     pub predicate: PredicateId,
     pub is_rule: bool,
     pub origin: Origin,
-    born: u64,
+    pub born: u64,
     died: Mutable<u64>,
     compiled: RefCell<Option<Box<(Rc<Code>, Summary)>>>,
 }
@@ -98,6 +98,8 @@ pub struct Predicate {
     clauses: ClauseStore,
     /// What the procedure's entries point into.
     code: Option<Rc<Code>>,
+    /// The generation in which its clauses last changed.
+    pub changed: u64,
     calls_since_change: usize,
 }
 
@@ -141,6 +143,8 @@ pub struct Database {
     interceptors: FxHashMap<PredicateId, Vec<PredicateId>>,
     /// The ISO built-ins, which programs may not redefine.
     protected: FxHashSet<Functor>,
+    /// Whether the program's own predicates are left unprepared, for the debugger to see their calls.
+    is_trapping: bool,
     generation: u64,
     bytes: usize,
     retired: Retired,
@@ -177,6 +181,7 @@ impl Database {
                 meta: None,
                 clauses: ClauseStore::default(),
                 code: None,
+                changed: 0,
                 calls_since_change: 0,
             }
         });
