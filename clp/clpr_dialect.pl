@@ -16,13 +16,14 @@
 
     The parts, in clpr/:
 
-        reader, writer      the syntax
-        translate           rules to Prolog clauses
-        runtime, eval       what those clauses call
-        procedures, rules   the compiled program, and the rulebase as a program sees it
-        consult             files and their chunks
-        builtins            the table of built-in predicates; io, printf, system and listing hold them
-        answers, toplevel   answer constraints, and the prompt
+        reader, tokens, writer      the syntax
+        translate, arithmetic       rules to Prolog clauses
+        runtime, eval               what those clauses call
+        procedures, rules           the compiled program, and the rulebase as a program sees it
+        consult, style              files and their chunks
+        builtins                    the table of built-ins, for io, printf, system and listing
+        answers, toplevel           answer constraints, and the prompt
+        messages                    warnings and errors
 */
 
 :- module(clpr_dialect,

@@ -14,6 +14,7 @@
 
 :- use_module(reader).
 :- use_module(runtime).
+:- use_module(arithmetic, [interpreted/1]).
 :- use_module(translate).
 :- use_module(procedures).
 :- autoload(messages, [report/2]).
@@ -24,7 +25,8 @@
     style/1.
 
 %!  load(+Mode, +File) is det.
-%   Loads File. If Mode is `reconsult`, and not `consult`, its dynamic procedures lose their old rules.
+%   Loads File. If Mode is `reconsult`, and not `consult`, its dynamic procedures lose their old
+%   rules.
 
 load(Mode, File) :-
     must_be(atom, File),

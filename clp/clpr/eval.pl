@@ -8,7 +8,7 @@
 
 :- use_module('../domains').
 :- use_module(runtime).
-:- use_module(translate, [arithmetic/1]).
+:- use_module(arithmetic, [arithmetic/1]).
 
 %!  eval(?Coded, ?Value) is semidet.
 %   Value is the term that Coded stands for.

@@ -51,6 +51,8 @@ sentence(discontiguous(Name/Arity)) -->
     ['the rules of ~q/~d are not together'-[Name, Arity]].
 sentence(name_overload(Name/Arity, Other)) -->
     ['both ~q/~d and ~q/~d are defined'-[Name, Other, Name, Arity]].
+sentence(unknown_option(Name/Arity, Option)) -->
+    ['~q is no option of ~q/~d, and is ignored'-[Option, Name, Arity]].
 sentence(no_such_query(Number)) -->
     ['the history holds no query ~w'-[Number]].
 

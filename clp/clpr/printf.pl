@@ -9,7 +9,7 @@
 %   Writes the constant Format, with one of Terms in place of each conversion.
 
 printf(Format, Terms) :-
-    must_be(atomic, Format),
+    must_be(atom, Format),
     must_be(list, Terms),
     atom_codes(Format, Codes),
     print_codes(Codes, Terms).

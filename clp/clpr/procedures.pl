@@ -6,8 +6,8 @@
         clpr_rulebase:'fib/2'(N, F, Rule, Reference)    a fact for each rule as it was written
 
     Rule is rule(Head, Body, VariableNames). The other arguments of the fact are a skeleton of the
-    head, so that rule/2 and retract/1 are indexed. If the procedure is dynamic, Reference is that of
-    the translated clause.
+    head, so that rule/2 and retract/1 are indexed. If the procedure is dynamic, Reference is that
+    of the translated clause.
 
     A procedure that is mentioned but not defined has one clause. It calls the built-in predicate of
     that name if there is one, and otherwise warns and fails.

@@ -150,7 +150,7 @@ set_warning(Option) :-
     ->  retractall(warning_option(Other))
     ;   option_pair(_, Option)
     ->  assertz(warning_option(Option))
-    ;   throw(error(domain_error(warning_option, Option), context(warning/1, _)))
+    ;   report(warning, unknown_option(warning/1, Option))
     ).
 
 option_pair(abort, continue).

@@ -4,6 +4,7 @@
 :- module(clpr_style, [style_checks/2, style_warning/4]).
 
 :- use_module(procedures).
+:- autoload(messages, [report/2]).
 
 check(single_var).
 check(discontiguous).
@@ -18,7 +19,8 @@ style_checks(Name, Checks) :-
     ->  Checks = [Name]
     ;   memberchk(Name, [all, all_reset])
     ->  findall(Check, check(Check), Checks)
-    ;   throw(error(domain_error(style_check, Name), context(style_check/1, _)))
+    ;   report(warning, unknown_option(style_check/1, Name)),
+        Checks = []
     ).
 
 %!  style_warning(+Check, +Items, -Position, -Warning) is nondet.

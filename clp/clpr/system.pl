@@ -1,5 +1,5 @@
-/*  The CLP(R) built-ins that keep a little state or ask the operating system: time, chance, counters,
-    the debugger's switches, and other programs.
+/*  The CLP(R) built-ins that keep a little state or ask the operating system: time, chance,
+    counters, the debugger's switches, and other programs.
 */
 
 :- module(clpr_system,

@@ -1,21 +1,6 @@
 /*  From CLP(R) rules to Prolog clauses.
 
-    Each arithmetic term gives way to a variable, and a goal that constrains it. That goal first
-    asks whether the operands are numbers already, and if so it does plain arithmetic:
-
-        down(N) :- N > 0, down(N - 1).
-
-        'down/1'(N) :-
-            (   number(N)
-            ->  ( integer(N) -> N > 0 ; holds(>, N, 0) )
-            ;   solve([N], N > 0)
-            ),
-            (   number(N)
-            ->  Raw is N - 1,
-                ( integer(Raw), abs(Raw) =< 9007199254740992 -> M = Raw ; rounded(Raw, N - 1, M) )
-            ;   solve([N], M = N - 1)
-            ),
-            'down/1'(M).
+    Control constructs become Prolog's, and arithmetic.pl takes the arithmetic out of the terms.
 
     Numbers are equal if they differ only by rounding. Prolog's unification does not know that, so a
     head keeps no float and no second occurrence of a variable: unify/2 deals with those.
@@ -29,46 +14,12 @@
             call_value/1,
             term_code/3,
             skeleton/2,
-            arithmetic/1,
-            interpreted/1,
             is_control/1
           ]).
 
-:- use_module(runtime, [coarse_zero/0, solve/2]).
+:- use_module(runtime, [coarse_zero/0]).
+:- use_module(arithmetic).
 :- use_module(procedures, [procedure_goal/2]).
-
-%!  arithmetic(+Term) is semidet.
-%   The functor of Term is an arithmetic one.
-
-arithmetic(_ + _).
-arithmetic(_ - _).
-arithmetic(_ * _).
-arithmetic(_ / _).
-arithmetic(-_).
-arithmetic(+_).
-arithmetic(pow(_, _)).
-arithmetic(abs(_)).
-arithmetic(min(_, _)).
-arithmetic(max(_, _)).
-arithmetic(sin(_)).
-arithmetic(cos(_)).
-arithmetic(tan(_)).
-arithmetic(arcsin(_)).
-arithmetic(arccos(_)).
-
-%!  interpreted(+Term) is semidet.
-%   The functor of Term is arithmetic, or is quote or eval.
-
-interpreted(Term) :-
-    (   ( Term = quote(_) ; Term = eval(_) )
-    ->  true
-    ;   arithmetic(Term)
-    ).
-
-is_arithmetic(Term) :-
-    nonvar(Term),
-    arithmetic(Term).
-
 
 % Rules and queries
 
@@ -128,14 +79,6 @@ is_exact(Term) :-
     (   integer(Term)
     ->  \+ coarse_zero
     ;   atom(Term)
-    ).
-
-conjunction([], true).
-conjunction([Goal|Goals], Conjunction) :-
-    (   Goals == []
-    ->  Conjunction = Goal
-    ;   Conjunction = (Goal, Rest),
-        conjunction(Goals, Rest)
     ).
 
 
@@ -336,181 +279,3 @@ entry_for(VariableNames, Source, Name = Var) :-
     member(Name = Var, VariableNames),
     Var == Source,
     !.
-
-
-% Terms
-
-term(Source, Term) -->
-    (   { \+ compound(Source) }
-    ->  { Term = Source }
-    ;   { Source = quote(Quoted) }
-    ->  { Term = Quoted }
-    ;   { Source = eval(Inner) }
-    ->  term(Inner, Coded),
-        [eval(Coded, Term)]
-    ;   { arithmetic(Source) }
-    ->  expression(Source, Expression),
-        (   { number(Expression) }
-        ->  { Term = Expression }
-        ;   evaluation(Expression, Term, [], [])
-        )
-    ;   { Source =.. [Name|Arguments],
-          same_length(Arguments, Terms),
-          Term =.. [Name|Terms]
-        },
-        foldl(term, Arguments, Terms)
-    ).
-
-% Expression has only variables and numbers for leaves, and what can be worked out now is.
-expression(Source, Expression) -->
-    (   { is_arithmetic(Source) }
-    ->  { Source =.. [Name|Arguments] },
-        foldl(expression, Arguments, Operands),
-        { Whole =.. [Name|Operands],
-          (   maplist(number, Operands),
-              catch(solve([], Value = Whole), error(evaluation_error(_), _), fail)
-          ->  Expression = Value
-          ;   Expression = Whole
-          )
-        }
-    ;   term(Source, Term),
-        (   { var(Term) ; number(Term) }
-        ->  { Expression = Term }
-        ;   [not_arithmetic(Term)]
-        )
-    ).
-
-
-% Constraints
-
-equation(A, B) -->
-    (   { var(A),
-          is_arithmetic(B)
-        }
-    ->  expression(B, Expression),
-        (   { number(Expression) }
-        ->  match(A, Expression)
-        ;   { phrase(match(A, Value), Then) },
-            evaluation(Expression, Value, [A], Then)
-        )
-    ;   { var(B),
-          nonvar(A)
-        }
-    ->  equation(B, A)
-    ;   { is_arithmetic(A) ; is_arithmetic(B) }
-    ->  (   { is_symbolic(A) ; is_symbolic(B) }
-        ->  [fail]
-        ;   comparison(source([]), =, A, B)
-        )
-    ;   term(A, TermA),
-        term(B, TermB),
-        match(TermA, TermB)
-    ).
-
-is_symbolic(Source) :-
-    callable(Source),
-    \+ interpreted(Source).
-
-match(A, B) -->
-    (   { atom(A) ; atom(B) }
-    ->  [A = B]
-    ;   { var(A) }
-    ->  [(var(A) -> A = B ; unify(A, B))]
-    ;   [unify(A, B)]
-    ).
-
-% If the operands are numbers, Value is worked out and the goals Then follow. If not, the solver
-% is told that Expression equals the variable in Targets, or else the new variable Value.
-evaluation(Expression, Value, Targets, Then) -->
-    { term_variables(Expression, Vars),
-      phrase((foldl(number_test, Vars), plain(Expression, Plain)), Tests),
-      conjunction(Tests, Known),
-      conjunction([ Raw is Plain,
-                    (   integer(Raw),
-                        abs(Raw) =< 9007199254740992
-                    ->  Value = Raw
-                    ;   rounded(Raw, Expression, Value)
-                    )
-                  | Then
-                  ],
-                  Arithmetic),
-      append(Targets, [Value], [Target|_]),
-      append(Targets, Vars, Operands)
-    },
-    [(Known -> Arithmetic ; solve(Operands, Target = Expression))].
-
-comparison(value, Relation, A, B) -->
-    { Constraint =.. [Relation, A, B] },
-    [solve([A, B], Constraint)].
-comparison(source(_), Relation, SourceA, SourceB) -->
-    expression(SourceA, A),
-    expression(SourceB, B),
-    { Constraint =.. [Relation, A, B],
-      term_variables(Constraint, Vars),
-      phrase((foldl(number_test, Vars), plain(A, PlainA), plain(B, PlainB)), Tests),
-      conjunction(Tests, Known),
-      phrase((side(PlainA, X), side(PlainB, Y), test(Relation, X, Y)), Goals),
-      conjunction(Goals, Arithmetic)
-    },
-    [(Known -> Arithmetic ; solve(Vars, Constraint))].
-
-number_test(Var) -->
-    [number(Var)].
-
-side(Plain, Value) -->
-    (   { compound(Plain) }
-    ->  [Value is Plain]
-    ;   { Value = Plain }
-    ).
-
-% Integers have no rounding to allow for.
-test(Relation, X, Y) -->
-    (   { float(X) ; float(Y) }
-    ->  [holds(Relation, X, Y)]
-    ;   { term_variables(X-Y, Vars),
-          maplist(integer_test, Vars, Tests),
-          conjunction(Tests, Whole),
-          (   Relation == (=)
-          ->  Exact = (X =:= Y)
-          ;   Exact =.. [Relation, X, Y]
-          )
-        },
-        [(Whole -> Exact ; holds(Relation, X, Y))]
-    ).
-
-integer_test(Var, integer(Var)).
-
-% Plain is Expression for is/2. The list holds the tests under which it surely has a value.
-plain(Expression, Plain) -->
-    (   { compound(Expression) }
-    ->  { Expression =.. [Name|Arguments] },
-        foldl(plain, Arguments, Plains),
-        { Function =.. [Name|Plains] },
-        plain_function(Function, Plain)
-    ;   { Plain = Expression }
-    ).
-
-plain_function(A / B, A / B) -->
-    !,
-    (   { number(B),
-          B =\= 0
-        }
-    ->  []
-    ;   [B =\= 0]
-    ).
-plain_function(pow(A, B), float(A) ** float(B)) -->
-    !,
-    (   { integer(B),
-          B > 0
-        }
-    ->  []
-    ;   [A > 0]
-    ).
-plain_function(arcsin(A), asin(A)) -->
-    !,
-    [abs(A) =< 1].
-plain_function(arccos(A), acos(A)) -->
-    !,
-    [abs(A) =< 1].
-plain_function(Function, Function) -->
-    [].

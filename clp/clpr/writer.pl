@@ -18,7 +18,7 @@
 
 :- use_module('../domains').
 :- use_module(reader).
-:- use_module(translate, [interpreted/1]).
+:- use_module(arithmetic, [interpreted/1]).
 
 %!  named(?Name, ?Term) is semidet.
 %   Term is written as a variable called Name, which is an atom or eval(Variable).

@@ -221,7 +221,7 @@ without_noise(Number, Clean) :-
         abs(Number) < 1.0e9,
         Scale is 10 ^ (9 - floor(log(abs(Number)) / log(10))),
         Short is round(Number * Scale) / float(Scale),
-        abs(Short - Number) < 1.0e-13 * abs(Number)
+        abs(Short - Number) < 1.0e-12 * abs(Number)
     ->  Clean = Short
     ;   Clean = Number
     ).

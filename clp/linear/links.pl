@@ -1,7 +1,7 @@
 /*  Walking the unknowns that rows link together, and taking in copies of them.
 
-    copy_term/2, findall/3, assertz/1 and throw/1 copy a constrained variable with all that is linked
-    to it. The copies are a system of their own, but have the Ids of their originals.
+    copy_term/2, findall/3, assertz/1 and throw/1 copy a constrained variable with all that is
+    linked to it. The copies are a system of their own, but have the Ids of their originals.
 */
 
 :- module(linear_links, [linked_unknowns/3, take_in/1]).

@@ -4,12 +4,7 @@
     Only the linear constraints take part. Those that are still waiting do not.
 */
 
-:- module(linear_optimise,
-          [ entailed_in/2,
-            optimum/4,
-            integer_minimum/5,
-            extreme_value/4
-          ]).
+:- module(linear_optimise, [entailed_in/2, optimum/4, integer_minimum/5]).
 
 :- use_module(numbers).
 :- use_module(store).
@@ -72,9 +67,6 @@ must_be_linear(Expression, Parts) :-
     ->  true
     ;   throw(error(instantiation_error, context(_, 'the objective is not linear yet')))
     ).
-
-%!  extreme_value(+Terms, +Constant, +Direction, -Value) is semidet.
-%   Value is as far as this row, which is not empty, can go in Direction.
 
 extreme_value(Terms, Constant, Direction, Value) :-
     new_basic(Terms, Constant, Objective),

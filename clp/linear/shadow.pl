@@ -3,9 +3,9 @@
         below(Terms, Constant, Strictness)      Constant + Terms < 0, or =< 0 if Strictness is weak
 
     Hidden parameters go one at a time by Fourier-Motzkin elimination: each inequality that bounds
-    one from above is added to each that bounds it from below. That breeds inequalities, most of them
-    redundant, and the solver itself weeds those out. Where a single parameter is kept, its shadow
-    is an interval, and two optima give that at once.
+    one from above is added to each that bounds it from below. That breeds inequalities, most of
+    them redundant, and the solver itself weeds those out. Where few parameters are kept and more
+    are hidden, hull.pl is far quicker.
 
     The parameters have no bounds and no users here. Each is marked kept(Group, Position) or
     hidden(Group), where Group is unbound. Whatever is posted on them is undone.
@@ -17,7 +17,7 @@
 :- use_module(store).
 :- use_module(tableau).
 :- use_module(solver).
-:- use_module(optimise).
+:- autoload(hull, [hull/3]).
 
 %!  shadow(+Inequalities, -Shadow) is det.
 %   Shadow mentions only kept parameters, has no redundant member, and holds exactly when some
@@ -46,9 +46,11 @@ group_shadow(Inequalities, Shadow) :-
     partition(is_kept, Distinct, Kept, Hidden),
     (   Kept == []
     ->  Shadow = []
-    ;   Kept = [Term],
-        Hidden \== []
-    ->  interval(Inequalities, Term, Shadow)
+    ;   length(Kept, KeptCount),
+        length(Hidden, HiddenCount),
+        KeptCount < min(HiddenCount, 7)
+    ->  by_hull(Inequalities, Kept, Faces),
+        irredundant(Faces, Shadow)
     ;   eliminate_hidden(Inequalities, Shadow)
     ).
 
@@ -58,27 +60,37 @@ add_terms(below(Terms, _, _), All, Rest) :-
 is_kept(t(_, _, Parameter)) :-
     mark(Parameter, kept(_, _)).
 
-interval(Inequalities, Term, Shadow) :-
-    findall(Side-Limit-Strictness,
-            (   maplist(assume, Inequalities),
-                member(Side, [-1, 1]),
-                end_point(Term, Side, Limit, Strictness)
+% A hull knows no strict inequalities. So each gets a Margin by which it holds, as one more kept
+% parameter, and the faces that mention the margin are strict.
+by_hull(Inequalities, Kept, Faces) :-
+    Kept = [t(_, Coefficient, _)|_],
+    quotient(Coefficient, Coefficient, One),
+    new_unknown(One, none, Margin),
+    maplist(arg(3), Kept, Parameters),
+    findall(Vectors,
+            (   maplist(assume_by(Margin, One), Inequalities),
+                hull(One, [Margin|Parameters], Vectors)
             ),
-            Ends),
-    maplist(end_inequality(Term), Ends, Shadow).
+            [Found]),
+    convlist(face_inequality(Kept), Found, Faces).
 
-end_point(Term, Side, Limit, Strictness) :-
-    expand([Term], 0, Terms, Constant),
-    extreme_value(Terms, Constant, Side, Limit),
-    Minus is -Limit,
-    (   equation([Term], Minus, _, [])
-    ->  Strictness = weak
-    ;   Strictness = strict
+assume_by(Margin, One, below(Terms, Constant, Strictness)) :-
+    (   Strictness == strict
+    ->  id(Margin, Id),
+        assume(below([t(Id, One, Margin)|Terms], Constant, weak))
+    ;   assume(below(Terms, Constant, weak))
     ).
 
-end_inequality(Term, Side-Limit-Strictness, below(Terms, Constant, Strictness)) :-
-    scale([Term], Side, Terms),
-    Constant is -Side * Limit.
+face_inequality(Kept, [Constant, Margin|Coefficients], below(Terms, Constant, Strictness)) :-
+    maplist(with_coefficient, Kept, Coefficients, Unsorted),
+    expand(Unsorted, 0, Terms, _),
+    Terms \== [],
+    (   Margin > 0
+    ->  Strictness = strict
+    ;   Strictness = weak
+    ).
+
+with_coefficient(t(Id, _, Parameter), Coefficient, t(Id, Coefficient, Parameter)).
 
 assume(below(Terms, Constant, Strictness)) :-
     inequality(Terms, Constant, Strictness, _, []).

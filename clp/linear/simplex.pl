@@ -23,8 +23,9 @@
 
 %!  push(+Unknown, +Direction, +Target, -Outcome) is det.
 %   Moves Unknown in Direction, keeping all others inside their bounds, until it is inside Target: a
-%   bound that it has on the side behind it, or `none` to go as far as it can. Outcome is `reached`,
-%   `unbounded`, or stuck(Terms) if each parameter in its row, Terms, is against a bound.
+%   bound that it has on the side behind it, or `none` to go as far as it can. Outcome is `reached`;
+%   unbounded(Parameter, Way) if that parameter can go on for ever; or stuck(Terms) if each
+%   parameter in the row of Unknown, Terms, is against a bound.
 
 push(Unknown, Direction, Target, Outcome) :-
     push(Unknown, Direction, Target, 0, Outcome).
@@ -44,7 +45,7 @@ push(Unknown, Direction, Target, Stalls, Outcome) :-
             ;   count_stalls(Real, Delta, Stalls, Stalls1),
                 push(Unknown, Direction, Target, Stalls1, Outcome)
             )
-        ;   Outcome = unbounded
+        ;   Outcome = unbounded(Parameter, Way)
         )
     ;   Outcome = stuck(Terms)
     ).
@@ -102,8 +103,8 @@ count_stalls(Real, Delta, Stalls0, Stalls) :-
     ;   Stalls = 0
     ).
 
-% A pivot that is small for its row magnifies rounding errors for good. So if the best parameter leads
-% to one, a few others are tried.
+% A pivot that is small for its row magnifies rounding errors for good. So if the best parameter
+% leads to one, a few others are tried.
 best_move(Terms, Direction, Shortfall, Rule, Tries, Move) :-
     entering(Terms, Direction, Rule, none, 0, t(Id, Rate, Parameter)),
     along(Rate, Direction, Way),

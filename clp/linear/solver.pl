@@ -137,7 +137,8 @@ least_used([Term|Terms], Least, Best0, Uses0, Seen, Best) :-
     ).
 
 % In a running total, Sum1 = Sum0 + X, solving for Sum1 every time would make the rows ever longer,
-% and nothing tells Sum1 from X. So a tie of the first two goes either way, by the length of the row.
+% and nothing tells Sum1 from X. So a tie of the first two goes either way, by the length of the
+% row.
 breaks_tie(Terms, 1) :-
     length(Terms, Length),
     Length mod 2 =:= 1.

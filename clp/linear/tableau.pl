@@ -147,8 +147,8 @@ add_use(Parameter, Basic) :-
     set_uses(Parameter, Uses).
 
 %!  solve_for(+Parameter, +Coefficient, +Constant, +Terms) is det.
-%   Makes Parameter basic by the equation Constant + Terms = 0, in which it has Coefficient. The rows
-%   that mention it are now stale.
+%   Makes Parameter basic by the equation Constant + Terms = 0, in which it has Coefficient. The
+%   rows that mention it are now stale.
 
 solve_for(Parameter, Coefficient, Constant0, Terms0) :-
     id(Parameter, Id),

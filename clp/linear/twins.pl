@@ -57,7 +57,8 @@ are_twins(Unknown, Other, equal(Var, OtherVar)) :-
     Constant =:= 0.
 
 %!  remember(+Unknown) is det.
-%   Files Unknown, which has become basic without a new sample, unless it is in the table or is no variable.
+%   Files Unknown, which has become basic without a new sample, unless it is in the table or is no
+%   variable.
 
 remember(Unknown) :-
     (   key(Unknown, none),

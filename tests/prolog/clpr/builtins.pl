@@ -60,9 +60,7 @@ test('rules and goals are printed as program text') :-
     writes('printgoal((a, b))', '?- a, b.\n').
 test('after warning(continue) an error is a failure') :-
     holds('warning(continue), warning(warning_off), not(floor(a, _))'),
-    complains('warning(abort), warning(warning_on), floor(a, _)', type_error(number, a)),
-    complains('warning(loudly)', domain_error(warning_option, loudly)),
-    complains('style_check(taste)', domain_error(style_check, taste)).
+    complains('warning(abort), warning(warning_on), floor(a, _)', type_error(number, a)).
 test('a child process answers through a pipe') :-
     holds('pipe(p), (fork -> see(p), read(X), eval(X) = 6 ; tell(p), writeln("2*3."), told, halt)'),
     holds('seen').

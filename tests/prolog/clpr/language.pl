@@ -84,4 +84,5 @@ test('eval waits at variables, and is a function') :-
     answers('eval(X) + eval(Y) = 3, eval(X) = 2 * eval(Y)',
             ['eval(X) = 2', 'eval(Y) = 1', '*** Maybe']),
     \+ holds('eval(X) = 1, eval(Y) = 2, X = Y'),
-    answers('V = eval(X), X = quote(2 * A), A = 4', ['V = 8', 'X = 2 \'^*\' 4', 'A = 4', '*** Yes']).
+    answers('V = eval(X), X = quote(2 * A), A = 4',
+            ['V = 8', 'X = 2 \'^*\' 4', 'A = 4', '*** Yes']).

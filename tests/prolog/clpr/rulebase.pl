@@ -36,9 +36,9 @@ test('retract matches by value, and quoted_retract by structure') :-
     holds('deny(r(_, _), _ = _)'),
     values('r(1, X)', '3 ').
 test('assert adds the projected constraints') :-
-    holds('X + H = 2, H >= Y, Z = X * Y, assert((kept(X, Y, Z) :- var(Z)))'),
+    holds('X + H = 2, H >= Y, Z = X * Y, assert((kept(X, Y, Z) :- ok)), assert(ok)'),
     writes('ls kept',
-           '\nkept(_1, _2, _3):-\n        _1 + _2 <= 2,\n        _3 = _1 * _2,\n        var(_3).\n'),
+           '\nkept(_1, _2, _3):-\n        _1 + _2 <= 2,\n        _3 = _1 * _2,\n        ok.\n'),
     holds('kept(X, Y, Z), X = 1, Y = -2, Z == -2').
 test('assert keeps a divisor from being zero, and a waiting eval') :-
     holds('2 = X / Y, assert(ratio(X, Y)), V = eval(C), assert(coded(C, V))'),

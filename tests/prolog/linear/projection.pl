@@ -11,6 +11,9 @@ ascending([X, Y|Others]) :-
     {X + 1 =< Y},
     ascending([Y|Others]).
 
+add_edge(Slope, X-Y, (X + T)-(Y + Slope * T)) :-
+    {T >= 0, T =< 1}.
+
 test('early targets are expressed by later ones') :-
     {X + Y + Z = 6, X - Y = 0 + Z},
     dumps([Y, Z], [y, z], [y = 3 - z]),
@@ -34,6 +37,13 @@ test('a long chain casts a short shadow') :-
     Chain = [First|_],
     last(Chain, Last),
     dumps([First, Last], [a, z], [a - z =< -59]).
+test('a cube of many dimensions casts a polygon') :-
+    numlist(1, 25, Slopes),
+    foldl(add_edge, Slopes, 0-0, SumX-SumY),
+    {X = SumX, Y = SumY},
+    dump([X, Y], [x, y], Sides),
+    length(Sides, 50),
+    memberchk(x - y =< 0, Sides).
 test('numbers and repeated variables among the targets give equations') :-
     {X > 0},
     dumps([X, 2, X], [a, b, c], [b = 2, c = a, a > 0]).

@@ -45,8 +45,8 @@ equalities_are_found :-
     random_system(3, Vars, Rows),
     if_satisfiable(Vars, Rows, (bound_if_fixed(Vars, Rows), unified_if_equal(Vars, Rows))).
 
-bound_if_fixed(Vars, Rows) :-
-    forall(( member(Unit, [[1, 0, 0], [0, 1, 0], [0, 0, 1]]), nth1(I, Unit, 1), nth1(I, Vars, Var) ),
+bound_if_fixed([X, Y, Z], Rows) :-
+    forall(member(Var-Unit, [X-[1, 0, 0], Y-[0, 1, 0], Z-[0, 0, 1]]),
            (   infimum(Rows, Unit, Least),
                Least \== none,
                implies(Rows, row(Unit, =, Least))
@@ -67,6 +67,11 @@ same_projection :-
     length(Hidden, HiddenCount),
     append(Hidden, Targets, Vars),
     if_satisfiable(Vars, Rows, agrees_on_projection(Rows, HiddenCount, Targets)).
+
+% With more variables hidden than kept, the solver builds a hull and does not eliminate.
+same_projection_of_many :-
+    random_system(5, [A, B, C|Targets], Rows),
+    if_satisfiable([A, B, C|Targets], Rows, agrees_on_projection(Rows, 3, Targets)).
 
 agrees_on_projection(Rows, HiddenCount, Targets) :-
     dump(Targets, Names, Constraints),
@@ -98,8 +103,9 @@ copies_are_independent :-
 links_like_a_fresh_system([A, B, C], Rows, [Link1, Link2|_]) :-
     copy_term([A, B, C], [X, Y, _]),
     post_rows([P, Q, _], Rows),
-    findall(Names-Cs, (post_rows([A, X, B, Y], [Link1, Link2]), dump([A, X, Y], Names, Cs)), Copied),
-    findall(Names-Cs, (post_rows([A, P, B, Q], [Link1, Link2]), dump([A, P, Q], Names, Cs)), Fresh),
+    Links = [Link1, Link2],
+    findall(Names-Cs, (post_rows([A, X, B, Y], Links), dump([A, X, Y], Names, Cs)), Copied),
+    findall(Names-Cs, (post_rows([A, P, B, Q], Links), dump([A, P, Q], Names, Cs)), Fresh),
     maplist(equivalent, Copied, Fresh).
 
 equivalent(Names-Constraints1, Names-Constraints2) :-
@@ -139,6 +145,8 @@ test('exactly the fixed variables are bound, and the equal ones unified') :-
     for_seeds(300, equalities_are_found).
 test('a projection is equivalent to the true one, and has no redundant member') :-
     for_seeds(400, same_projection).
+test('so is a projection that hides most variables') :-
+    for_seeds(300, same_projection_of_many).
 test('unifying is the same as equating') :-
     for_seeds(400, unification_is_an_equation).
 test('a copy behaves as the same constraints posted afresh') :-

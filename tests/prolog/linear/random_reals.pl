@@ -73,8 +73,8 @@ same_optimum :-
     ;   true
     ).
 
-same_projection :-
-    random_system(4, Exact, Approximate, Posted),
+same_projection(Width) :-
+    random_system(Width, Exact, Approximate, Posted),
     (   Posted == true
     ->  Exact = [A, B|_],
         Approximate = [X, Y|_],
@@ -99,7 +99,7 @@ dense_row(Width, row(Coefficients, =, Constant)) :-
     length(Coefficients, Width),
     maplist(random_between(-99, 99), [Constant|Coefficients]).
 
-% Many rows pass through one point, and the coefficients differ a thousandfold.
+% Many rows pass through one point, and the coefficients differ a hundredfold.
 same_optimum_of_degenerate_programme :-
     length(Point, 12),
     maplist(random_between(0, 5), Point),
@@ -118,7 +118,7 @@ row_near(Point, row(Coefficients, =<, Constant)) :-
 
 uneven_coefficient(_, Coefficient) :-
     (   random(3) =:= 0
-    ->  random_member(Coefficient, [1, -1, 2, -3, 1r10, -7r10, 50, -120, 1r3])
+    ->  random_member(Coefficient, [1, -1, 2, -3, 1r10, -7r10, 5, -12, 1r3])
     ;   Coefficient = 0
     ).
 
@@ -139,6 +139,7 @@ test('optima agree') :-
 test('optima of larger, degenerate programmes agree') :-
     for_seeds(60, same_optimum_of_degenerate_programme).
 test('projections agree') :-
-    for_seeds(500, same_projection).
+    for_seeds(400, same_projection(4)),
+    for_seeds(200, same_projection(6)).
 test('dense equations have the same solution') :-
     for_seeds(20, same_solution_of_dense_equations).

@@ -1,0 +1,299 @@
+/*  The tokens of CLP(R), respelled as standard ones, line for line.
+
+    They differ a little from Prolog's: 1e+10 and .5 are numbers, a string is a constant, escapes
+    are C's, a backquote is an operator, and X=-Y needs no space. Every line ends in a newline, so
+    looking ahead within it is safe.
+*/
+
+:- module(clpr_tokens, [respell//2, skip_comment//3, skip_layout/2]).
+
+:- use_module(reader, [operator/3, next_line/2, put_back/2]).
+
+%!  skip_layout(+Codes, -Rest) is det.
+%   Rest is Codes without the layout at its start.
+
+skip_layout(Codes, Rest) :-
+    (   Codes = [Code|Others],
+        Code =< 32
+    ->  skip_layout(Others, Rest)
+    ;   Rest = Codes
+    ).
+
+%!  respell(+Codes, +Stream)// is det.
+%   The standard spelling of the clause that begins with Codes, the rest of a line of Stream.
+
+respell([], Stream) -->
+    (   { next_line(Stream, Codes) }
+    ->  respell(Codes, Stream)
+    ;   []
+    ).
+respell([Code|Codes], Stream) -->
+    { code_class(Code, Class) },
+    token(Class, Code, Codes, Stream).
+
+code_class(Code, Class) :-
+    (   Code >= 0'a,
+        Code =< 0'z
+    ->  Class = letter
+    ;   Code =< 32
+    ->  Class = layout
+    ;   Code >= 0'A,
+        Code =< 0'Z
+    ->  Class = letter
+    ;   Code >= 0'0,
+        Code =< 0'9
+    ->  Class = digit
+    ;   special_code(Code, Special)
+    ->  Class = Special
+    ;   Code > 127
+    ->  Class = letter
+    ;   memberchk(Code, "+-*/\\^<>=~:.?@#&$")
+    ->  Class = symbol
+    ;   Class = solo
+    ).
+
+special_code(0'_, letter).
+special_code(0'%, comment).
+special_code(0'\', quote).
+special_code(0'", quote).
+special_code(0'`, backquote).
+
+token(layout, Code, Codes, Stream) -->
+    (   { Code == 0'\n ; Code == 0'\t }
+    ->  [Code]
+    ;   " "
+    ),
+    respell(Codes, Stream).
+token(solo, Code, Codes, Stream) -->
+    [Code],
+    respell(Codes, Stream).
+token(comment, _, _, Stream) -->
+    "\n",
+    respell([], Stream).
+token(backquote, _, Codes, Stream) -->
+    "'`' ",
+    respell(Codes, Stream).
+token(letter, Code, Codes, Stream) -->
+    { word(Codes, Rest, Letters, []) },
+    (   { skip_layout(Rest, [0':, 0'-|_]),
+          spells_operator([Code|Letters])
+        }
+    ->  "(",                            % or `h :- b` would be h applied to the goal `:- b`
+        text([Code|Letters]),
+        ")"
+    ;   text([Code|Letters])
+    ),
+    respell(Rest, Stream).
+token(digit, Code, Codes, Stream) -->
+    numeral([Code|Codes], Rest),
+    respell(Rest, Stream).
+token(quote, Quote, Codes, Stream) -->
+    "'",
+    quoted(Codes, Quote, Stream).
+token(symbol, Code, Codes, Stream) -->
+    (   { Code == 0'/,
+          Codes = [0'*|Comment]
+        }
+    ->  " ",
+        skip_comment(Comment, Stream, Rest),
+        respell(Rest, Stream)
+    ;   { Code == 0'.,
+          Codes = [Next|_],
+          (   Codes = [0'/, 0'*|_]
+          ->  Class = comment
+          ;   code_class(Next, Class)
+          ),
+          Class \== symbol
+        }
+    ->  after_dot(Class, Codes, Stream)
+    ;   { symbols(Codes, Symbols, Rest) },
+        symbol_token([Code|Symbols], Rest, Stream)
+    ).
+
+after_dot(Class, Codes, Stream) -->
+    (   { Class == layout ; Class == comment }
+    ->  ".",
+        { put_back(Stream, Codes) }
+    ;   { Class == digit }
+    ->  respell([0'0, 0'.|Codes], Stream)
+    ;   " '.' ",
+        respell(Codes, Stream)
+    ).
+
+word([Code|Codes], Rest) -->
+    (   { code_class(Code, Class),
+          ( Class == letter ; Class == digit )
+        }
+    ->  [Code],
+        word(Codes, Rest)
+    ;   { Rest = [Code|Codes] }
+    ).
+
+%!  skip_comment(+Codes, +Stream, -Rest)// is det.
+%   Rest follows the end of the comment that Codes is in. The list has its newlines, so that later
+%   lines keep their numbers. An endless comment is left for the parser to complain about.
+
+skip_comment([], Stream, Rest) -->
+    "\n",
+    (   { next_line(Stream, Codes) }
+    ->  skip_comment(Codes, Stream, Rest)
+    ;   "/*",
+        { Rest = [] }
+    ).
+skip_comment([Code|Codes], Stream, Rest) -->
+    (   { Code == 0'*,
+          Codes = [0'/|After]
+        }
+    ->  { Rest = After }
+    ;   skip_comment(Codes, Stream, Rest)
+    ).
+
+symbols([Code|Codes], Symbols, Rest) :-
+    (   code_class(Code, symbol),
+        \+ ( Code == 0'/, Codes = [0'*|_] )
+    ->  Symbols = [Code|Others],
+        symbols(Codes, Others, Rest)
+    ;   Symbols = [],
+        Rest = [Code|Codes]
+    ).
+
+% An operator may be followed at once by the start of a number, or by a sign and an operand.
+symbol_token(Symbols, Rest, Stream) -->
+    (   { Rest = [Next|_],
+          code_class(Next, Class),
+          ( Class == letter ; Class == digit ; Next == 0'( ),
+          \+ spells_operator(Symbols),
+          member(Start, ["-", ".", "-.", "+"]),
+          append(Operator, Start, Symbols),
+          spells_operator(Operator)
+        }
+    ->  text(Operator),
+        " ",
+        { append(Start, Rest, Codes) },
+        respell(Codes, Stream)
+    ;   text(Symbols),
+        respell(Rest, Stream)
+    ).
+
+spells_operator(Codes) :-
+    atom_codes(Name, Codes),
+    operator(_, _, Name),
+    !.
+
+text(Codes, Text, Tail) :-
+    append(Codes, Tail, Text).
+
+
+% Numbers
+
+numeral(Codes0, Rest) -->
+    { digits(Codes0, Whole, Codes1),
+      fraction(Codes1, Fraction, Codes2),
+      exponent(Codes2, Exponent, Rest),
+      append([Whole, ".", Fraction, Exponent], Standard),
+      (   catch(number_codes(Float, Standard), error(_, _), fail),
+          Float =< 9007199254740992,
+          Integer is truncate(Float),
+          Integer =:= Float
+      ->  number_codes(Integer, Spelling)
+      ;   Spelling = Standard
+      )
+    },
+    text(Spelling).
+
+digits([Code|Codes], Digits, Rest) :-
+    (   code_class(Code, digit)
+    ->  Digits = [Code|Others],
+        digits(Codes, Others, Rest)
+    ;   Digits = [],
+        Rest = [Code|Codes]
+    ).
+
+fraction(Codes, Fraction, Rest) :-
+    (   Codes = [0'.|After],
+        digits(After, [First|Others], AfterDigits)
+    ->  Fraction = [First|Others],
+        Rest = AfterDigits
+    ;   Codes = [0'.|After],
+        (   exponent(After, [_|_], _)
+        ;   After = [Next|_],
+            memberchk(Next, ",)]|+-*/<>=")
+        )
+    ->  Fraction = "0",
+        Rest = After
+    ;   Fraction = "0",
+        Rest = Codes
+    ).
+
+exponent(Codes, Exponent, Rest) :-
+    (   Codes = [Letter|Signed],
+        memberchk(Letter, "eE"),
+        member(Sign, ["+", "-", []]),
+        append(Sign, Unsigned, Signed),
+        digits(Unsigned, [First|Others], After)
+    ->  append([0'e|Sign], [First|Others], Exponent),
+        Rest = After
+    ;   Exponent = [],
+        Rest = Codes
+    ).
+
+
+% Quoted constants and strings
+
+% A string may run over several lines. A quoted constant may not, so that one stray quote spoils
+% only its own line.
+quoted([], Quote, Stream) -->
+    (   { next_line(Stream, Codes) }
+    ->  quoted(Codes, Quote, Stream)
+    ;   []
+    ).
+quoted([Code|Codes], Quote, Stream) -->
+    (   { Code == Quote,
+          Codes = [Quote|Rest]
+        }
+    ->  literal(Quote),
+        quoted(Rest, Quote, Stream)
+    ;   { Code == Quote }
+    ->  "'",
+        respell(Codes, Stream)
+    ;   { Code == 0'\\ }
+    ->  escape(Codes, Quote, Rest),
+        quoted(Rest, Quote, Stream)
+    ;   { Code == 0'\n }
+    ->  (   { Quote == 0'" }
+        ->  "\\n\\\n",
+            quoted(Codes, Quote, Stream)
+        ;   "\n"
+        )
+    ;   literal(Code),
+        quoted(Codes, Quote, Stream)
+    ).
+
+escape([Code|Codes], Quote, Rest) -->
+    (   { memberchk(Code, "abfnrtv\n") }
+    ->  [0'\\, Code],
+        { Rest = Codes }
+    ;   { member(Digits, [[_, _, _], [_, _], [_]]),
+          append(Digits, Rest, [Code|Codes]),
+          forall(member(Digit, Digits), between(0'0, 0'7, Digit))
+        }
+    ->  "\\",
+        text(Digits),
+        "\\"
+    ;   { Code-Quote == 0'%-0'" }
+    ->  "%%",
+        { Rest = Codes }
+    ;   literal(Code),
+        { Rest = Codes }
+    ).
+
+literal(Code) -->
+    (   { Code == 0'\' ; Code == 0'\\ }
+    ->  [0'\\, Code]
+    ;   { Code < 32 }
+    ->  { High is 0'0 + Code // 8,
+          Low is 0'0 + Code mod 8
+        },
+        [0'\\, High, Low, 0'\\]
+    ;   [Code]
+    ).
