@@ -17,7 +17,7 @@
 :- use_module(runtime).
 :- use_module(eval).
 :- use_module(writer).
-:- autoload('../linear/constraints', [waiting_constraints/1]).
+:- autoload('../linear/waiting', [waiting_constraints/1]).
 :- autoload('../linear/projection', [projection/5]).
 :- autoload('../linear/answers', [dump_in/4]).
 

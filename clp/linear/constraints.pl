@@ -7,22 +7,20 @@
 
     This module stands between variables and the unknowns of solver.pl. It reads a constraint as a
     sum of multiples of variables, hands that to the solver, and then binds the variables that the
-    solver found fixed or equal. Its hook passes unifications the other way.
-
-    A part that is not linear gets a variable of its own, and the constraint Result = Function
-    waits. So does Difference =\= 0. As the solver binds every variable that has only one value
-    left, it is enough to look at them again when one of their variables is bound.
-
-        waiting(Done, Field, Constraint, Mark)      on the unknown of each variable in Constraint
+    solver found fixed or equal. Its hook passes unifications the other way. What is not linear goes
+    to waiting.pl.
 */
 
-:- module(linear_constraints, [post/2, linear_sum/4, sum_terms/5, waiting_constraints/1]).
+:- module(linear_constraints, [post/2, linear_sum/4, ground_value/3, sum_terms/5]).
 
 :- use_module('../domains').
 :- use_module(numbers).
 :- use_module(store).
+:- use_module(tableau).
 :- use_module(solver).
-:- autoload(functions, [function/1, function_value/3, simpler/4]).
+:- autoload(bounds, [inequality//3]).
+:- autoload(functions, [function/1]).
+:- autoload(waiting, [function_result/3, start/2, resume/1]).
 :- autoload(answers, [residual_goals/3, project_answer/2]).
 
 % Constraints
@@ -30,6 +28,7 @@
 %!  post(+Field, +Constraint) is nondet.
 %   Adds Constraint, over the numbers of Field.
 
+:- inline(post/2).
 post(Field, Constraint) :-
     (   var(Constraint)
     ->  throw(error(instantiation_error, context({}/1, _)))
@@ -50,6 +49,14 @@ constraint(true, _) :-
 constraint(false, _) :-
     !,
     fail.
+constraint(Var = Expression, Field) :-
+    var(Var),
+    compound(Expression),
+    !,
+    unit(Field, One),
+    Zero is One - One,
+    operation(Expression, One, Field, Zero, Constant, Parts, []),
+    equate(Var, Parts, Constant, Field).
 constraint(Constraint, Field) :-
     (   relation(Constraint, Relation, Left, Right)
     ->  unit(Field, One),
@@ -99,6 +106,24 @@ relate(nonzero, Parts, Constant, Field) :-
     MinusOne is -One,
     relate(zero, [MinusOne*Difference|Parts], Constant, Field),
     start(Difference =\= 0, Field).
+
+% Var equals Constant0 plus Parts. Most often it is new to the solver.
+equate(Var, Parts, Constant0, Field) :-
+    sum_terms(Parts, Field, Constant0, Terms0, Constant1),
+    expand(Terms0, Constant1, Terms, Constant),
+    (   Terms \== [],
+        var(Var),
+        \+ attvar(Var),
+        definition(Terms, Constant, variable(Var, Field), Unknown, Events, [])
+    ->  put_attr(Var, linear_constraints, Unknown),
+        announce(Events)
+    ;   unit(Field, One),
+        MinusOne is -One,
+        (   Terms == []
+        ->  relate(zero, [MinusOne*Var], Constant, Field)
+        ;   relate(zero, [MinusOne*Var|Parts], Constant0, Field)
+        )
+    ).
 
 %!  sum_terms(+Parts, +Field, +Constant0, -Terms, -Constant) is det.
 %   Terms are Parts with unknowns for variables. Parts that are numbers by now go into Constant.
@@ -204,98 +229,23 @@ synonym(A ^ B, pow(A, B)).
 synonym(A ** B, pow(A, B)).
 synonym(exp(A, B), pow(A, B)).
 
+nonlinear(Expression, Factor, Field, Constant0, Constant) -->
+    { function_result(Expression, Field, Result) },
+    linear(Result, Factor, Field, Constant0, Constant).
+
 multiple(Ground, Expression, Factor0, Field, Constant0, Constant) -->
     { ground_value(Ground, Field, Value),
       Factor is Factor0 * Value
     },
     linear(Expression, Factor, Field, Constant0, Constant).
 
+%!  ground_value(+Ground, +Field, -Value) is semidet.
+%   Value is the solver's number for an expression without variables.
+
 ground_value(Ground, Field, Value) :-
     (   number(Ground)
     ->  import_number(Field, Ground, Value)
     ;   linear_sum(Ground, Field, Value, [])
-    ).
-
-nonlinear(Expression, Factor, Field, Constant0, Constant) -->
-    { Expression =.. [Name|Arguments],
-      maplist(operand(Field), Arguments, Operands),
-      Function =.. [Name|Operands],
-      (   ground(Function)
-      ->  maplist(import_number(Field), Operands, Numbers),
-          Known =.. [Name|Numbers],
-          function_value(Known, Field, Result)
-      ;   start(Result = Function, Field)
-      )
-    },
-    linear(Result, Factor, Field, Constant0, Constant).
-
-operand(Field, Expression, Operand) :-
-    (   var(Expression)
-    ->  unknown_of(Expression, Field, _),
-        Operand = Expression
-    ;   ground(Expression)
-    ->  ground_value(Expression, Field, Operand)
-    ;   post(Field, Operand = Expression)
-    ).
-
-
-% Waiting
-
-:- nb_setval(linear_waiting, []).
-
-start(Constraint, Field) :-
-    Waiting = waiting(Done, Field, Constraint, none),
-    resume(Waiting),
-    (   var(Done)
-    ->  term_variables(Constraint, Vars),
-        maplist(wait_on(Field, Waiting), Vars),
-        b_getval(linear_waiting, Earlier0),
-        drop_done(Earlier0, Earlier),
-        b_setval(linear_waiting, [Waiting|Earlier])
-    ;   true
-    ).
-
-drop_done(All, Rest) :-
-    (   All = [waiting(Done, _, _, _)|Others],
-        nonvar(Done)
-    ->  drop_done(Others, Rest)
-    ;   Rest = All
-    ).
-
-%!  waiting_constraints(-Constraints) is det.
-%   Constraints are all that have been posted and are still waiting, newest first.
-
-waiting_constraints(Constraints) :-
-    b_getval(linear_waiting, All),
-    convlist(still_waiting, All, Constraints).
-
-still_waiting(waiting(Done, _, Constraint, _), Constraint) :-
-    var(Done).
-
-wait_on(Field, Waiting, Var) :-
-    unknown_of(Var, Field, Unknown),
-    waiting(Unknown, Others),
-    set_waiting(Unknown, [Waiting|Others]).
-
-resume_all([]).
-resume_all([Waiting|Others]) :-
-    resume(Waiting),
-    resume_all(Others).
-
-resume(waiting(Done, Field, Constraint, _)) :-
-    (   nonvar(Done)
-    ->  true
-    ;   Constraint = (Result = Function)
-    ->  (   simpler(Function, Result, Field, Simpler)
-        ->  Done = done,
-            post(Field, Simpler)
-        ;   true
-        )
-    ;   Constraint = (Difference =\= 0),
-        nonvar(Difference)
-    ->  Done = done,
-        \+ compare_numbers(=, Difference, 0)
-    ;   true
     ).
 
 
@@ -307,6 +257,11 @@ announce([]).
 announce([Event|Events]) :-
     bind_all([Event|Events], Woken),
     resume_all(Woken).
+
+resume_all([]).
+resume_all([Waiting|Others]) :-
+    resume(Waiting),
+    resume_all(Others).
 
 bind_all([], []).
 bind_all([Event|Events], Woken) :-

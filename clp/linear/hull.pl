@@ -24,6 +24,7 @@
 :- use_module(tableau).
 :- use_module(simplex).
 :- use_module(solver).
+:- use_module(bounds).
 
 %!  hull(+One, +Unknowns, -Vectors) is det.
 %   Vectors are inequalities for the shadow on Unknowns of all that is posted, taking strict bounds

@@ -11,6 +11,7 @@
 :- use_module(tableau).
 :- use_module(simplex).
 :- use_module(solver).
+:- use_module(bounds).
 :- use_module(constraints).
 
 %!  entailed_in(+Field, +Constraint) is semidet.

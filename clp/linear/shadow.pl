@@ -16,7 +16,7 @@
 :- use_module(numbers).
 :- use_module(store).
 :- use_module(tableau).
-:- use_module(solver).
+:- use_module(bounds).
 :- autoload(hull, [hull/3]).
 
 %!  shadow(+Inequalities, -Shadow) is det.

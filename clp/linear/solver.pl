@@ -1,4 +1,4 @@
-/*  Adding equations and bounds to the tableau.
+/*  Adding equations to the tableau. Inequalities are added by bounds.pl, in the same way.
 
     Each nonterminal here fails if the constraints have no solution any more. It binds no variable,
     because other solvers would wake while the tableau is half changed. Instead it describes a list
@@ -14,9 +14,11 @@
 
 :- module(linear_solver,
           [ equation//2,
-            inequality//3,
+            definition//4,
             fix//2,
-            new_basic/3,
+            review//2,
+            restore_bounds//1,
+            admits/3,
             retire/1
           ]).
 
@@ -24,9 +26,8 @@
 :- use_module(store).
 :- use_module(tableau).
 :- use_module(twins).
-:- autoload(simplex, [push/4, violates_bounds/1, value/2]).
-
-% Equations
+:- autoload(simplex, [violates_bounds/1]).
+:- autoload(bounds, [add_bound//3]).
 
 %!  equation(+Terms, +Constant)// is semidet.
 %   Adds Constant + Terms = 0. Terms is a list of t(Id, Coefficient, Unknown), in any order.
@@ -35,11 +36,31 @@ equation(Terms0, Constant0) -->
     { expand(Terms0, Constant0, Terms, Constant) },
     eliminate(Terms, Constant).
 
+%!  definition(+Terms, +Constant, +Owner, -Unknown)// is semidet.
+%   A short cut for the commonest equation: Unknown is new, and equals this row. Fails, having added
+%   nothing, if equation//2 might solve that for another parameter.
+
+:- inline(definition/6).
+definition(Terms, Constant, Owner, Unknown) -->
+    { used_and_small(Terms),
+      evaluate_sample(Terms, Constant, Sample),
+      new_unknown(row(Constant, Terms), Sample, Owner, Unknown),
+      register(Terms, Unknown)
+    },
+    find_twin(Unknown).
+
+used_and_small([]).
+used_and_small([t(_, Coefficient, Parameter)|Terms]) :-
+    uses(Parameter, Uses),
+    Uses > 0,
+    abs(Coefficient) =< 10,
+    used_and_small(Terms).
+
 eliminate([], Constant) -->
     { compare_numbers(=, Constant, 0) }.
 eliminate([Term|Others], Constant) -->
     { Terms = [Term|Others],
-      choose_subject(Term, Others, Chosen),
+      choose_subject(Others, Term, Chosen),
       Chosen = t(_, Coefficient, Subject),
       uses(Subject, Uses)
     },
@@ -66,10 +87,14 @@ eliminate([Term|Others], Constant) -->
 only_defines(Terms, Subject, Defined) :-
     bounds(Subject, none, none),
     watchers(Subject, []),
-    Defined = t(_, _, Parameter),
-    member(Defined, Terms),
-    uses(Parameter, 0),
-    !.
+    first_unused(Terms, Defined).
+
+first_unused([Term|Terms], Unused) :-
+    Term = t(_, _, Parameter),
+    (   uses(Parameter, 0)
+    ->  Unused = Term
+    ;   first_unused(Terms, Unused)
+    ).
 
 % The new parameter gets the sample that leaves all others valid. In a chain that grows
 % exponentially, that cannot go on for ever.
@@ -96,30 +121,17 @@ resampled(Unknown, Sample) -->
 % The fewer rows mention the subject, the less work there is: that makes a chain of n equations cost
 % about n. But dividing by a small coefficient magnifies rounding errors, so among floats only those
 % within a tenth of the largest will do.
-:- inline(choose_subject/3).
-choose_subject(First, Others, Subject) :-
-    First = t(_, Coefficient, Newest),
-    uses(Newest, Uses),
-    (   Uses == 0,
-        Limit is 10 * abs(Coefficient),
-        used_and_small(Others, Limit)
-    ->  Subject = First
-    ;   Terms = [First|Others],
-        (   float(Coefficient)
-        ->  largest(Terms, Largest),
-            Least is 0.1 * Largest
-        ;   Least = 0
-        ),
-        Many is max_tagged_integer,
-        least_used(Terms, Least, none, Many, 0, Subject)
-    ).
-
-used_and_small([], _).
-used_and_small([t(_, Coefficient, Parameter)|Terms], Limit) :-
-    uses(Parameter, Uses),
-    Uses > 0,
-    abs(Coefficient) =< Limit,
-    used_and_small(Terms, Limit).
+choose_subject([], Term, Term).
+choose_subject([Second|Others], First, Subject) :-
+    Terms = [First, Second|Others],
+    First = t(_, Coefficient, _),
+    (   float(Coefficient)
+    ->  largest(Terms, Largest),
+        Least is 0.1 * Largest
+    ;   Least = 0
+    ),
+    Many is max_tagged_integer,
+    least_used(Terms, Least, none, Many, 0, Subject).
 
 least_used([], _, Best, _, _, Best).
 least_used([Term|Terms], Least, Best0, Uses0, Seen, Best) :-
@@ -143,7 +155,9 @@ breaks_tie(Terms, 1) :-
     length(Terms, Length),
     Length mod 2 =:= 1.
 
-% Looks at each row that an equation changed.
+%!  review(+Changed, -Loose)// is semidet.
+%   Looks at the unknowns whose rows an equation changed. Loose has the bounds taken from them.
+
 review([], []) -->
     [].
 review([Basic|Changed], Loose) -->
@@ -172,6 +186,9 @@ settle(Unknown, Value) -->
     },
     [fixed(Unknown)].
 
+%!  admits(+Bound, +Side, +Value) is semidet.
+%   Value satisfies Bound, which is a lower one if Side is -1 and an upper one if it is 1.
+
 admits(none, _, _).
 admits(bound(Limit, Strictness), Side, Value) :-
     compare_numbers(Order, Value, Limit),
@@ -196,6 +213,9 @@ loosen(Basic, Terms, Loose, Rest) :-
         Loose = [loose(Basic, Lower, Upper)|Rest]
     ;   Loose = Rest
     ).
+
+%!  restore_bounds(+Loose)// is semidet.
+%   Puts back the bounds that review//2 took.
 
 restore_bounds([]) -->
     [].
@@ -225,114 +245,6 @@ fix(Unknown, Value) -->
     ;   { id(Unknown, Id) },
         eliminate([t(Id, 1, Unknown)], Minus)
     ).
-
-
-% Inequalities
-
-%!  inequality(+Terms, +Constant, +Strictness)// is semidet.
-%   Adds Constant + Terms < 0 if Strictness is `strict`, and =< 0 if it is `weak`.
-
-inequality(Terms0, Constant0, Strictness) -->
-    (   { Terms0 = [t(_, Coefficient, _)],
-          Coefficient =\= 0
-        }
-    ->  bound_row(Terms0, Constant0, 1, bound(0, Strictness))
-    ;   { expand(Terms0, Constant0, Terms, Constant) },
-        bound_row(Terms, Constant, 1, bound(0, Strictness))
-    ).
-
-% Constant + Terms has Bound on Side.
-bound_row([], Constant, Side, Bound) -->
-    { admits(Bound, Side, Constant) }.
-bound_row([Term|Others], Constant, Side, bound(Limit0, Strictness)) -->
-    { Minus is -Constant,
-      sum(Limit0, Minus, Limit1)
-    },
-    (   { Others == [] }
-    ->  { Term = t(_, Coefficient, Unknown),
-          quotient(Limit1, Coefficient, Limit),
-          OwnSide is Side * truncate(sign(Coefficient))
-        },
-        add_bound(bound(Limit, Strictness), OwnSide, Unknown)
-    ;   { Bound = bound(Limit1, Strictness),
-          slack([Term|Others], 0, Slack),
-          set_bound(Slack, Side, Bound),
-          define(Slack, 0, [Term|Others])
-        },
-        enforce(Slack, Side, Bound)
-    ).
-
-add_bound(none, _, _) -->
-    [].
-add_bound(bound(Limit, Strictness), Side, Unknown) -->
-    { Bound = bound(Limit, Strictness),
-      refresh(Unknown),
-      state(Unknown, State),
-      bound(Unknown, Side, Old)
-    },
-    (   { State = row(Constant, Terms),
-          Terms \= [_, _|_]
-        }
-    ->  bound_row(Terms, Constant, Side, Bound)
-    ;   { at_least_as_tight(Old, Side, Bound) }
-    ->  []
-    ;   { install_bound(Unknown, Side, Bound) },
-        enforce(Unknown, Side, Bound)
-    ).
-
-at_least_as_tight(bound(OldLimit, OldStrictness), Side, bound(Limit, Strictness)) :-
-    (   OldStrictness == strict
-    ->  admits(bound(Limit, weak), Side, OldLimit)
-    ;   admits(bound(Limit, Strictness), Side, OldLimit)
-    ).
-
-% With its first bound, a basic unknown becomes a watcher of its parameters.
-install_bound(Unknown, Side, Bound) :-
-    (   bounds(Unknown, none, none),
-        state(Unknown, row(_, Terms))
-    ->  set_bound(Unknown, Side, Bound),
-        register(Terms, Unknown)
-    ;   set_bound(Unknown, Side, Bound)
-    ).
-
-% If Unknown can touch its new bound but not get inside it, each parameter of its row must stay on
-% the bound that stops it.
-enforce(Unknown, Side, Bound) -->
-    { Direction is -Side,
-      push(Unknown, Direction, Bound, Outcome)
-    },
-    (   { Outcome == reached }
-    ->  []
-    ;   { Outcome = stuck(Terms),
-          value(Unknown, Best),
-          admits(Bound, Side, Best),
-          maplist(pin, Terms, Pinned),
-          refresh_dependants(Pinned, Changed)
-        },
-        review(Pinned, []),
-        review(Changed, Loose),
-        restore_bounds(Loose)
-    ).
-
-pin(t(Id, _, Parameter), Parameter) :-
-    state(Parameter, at(Limit, _)),
-    Minus is -Limit,
-    solve_for(Parameter, 1, Minus, [t(Id, 1, Parameter)]).
-
-
-% Unknowns without a variable
-
-%!  new_basic(+Terms, +Constant, -Basic) is det.
-%   Basic is a new unknown with this row, which is not empty.
-
-new_basic(Terms, Constant, Basic) :-
-    slack(Terms, Constant, Basic),
-    define(Basic, Constant, Terms).
-
-slack(Terms, Constant, Slack) :-
-    evaluate_sample(Terms, Constant, Sample),
-    new_unknown(Sample, none, Slack),
-    set_sample(Slack, Sample).
 
 %!  retire(+Unknown) is det.
 %   Unknown stands for no variable any more. If nothing depends on it, its row is no longer kept up.

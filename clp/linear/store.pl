@@ -19,7 +19,7 @@
         Uses        how many have been put in these two lists
         Sample, Key     see twins.pl
         Owner       none, or variable(Var, Field)
-        Waiting     the nonlinear constraints on Var (constraints.pl)
+        Waiting     the nonlinear constraints on Var (waiting.pl)
         Mark        scratch space for walks
         Origin      the token of the store that gave out Id
 
@@ -33,6 +33,7 @@
 
 :- module(linear_store,
           [ new_unknown/3,
+            new_unknown/4,
             unknown_of/3,
             known_unknown/2,
             adopt/1,
@@ -144,9 +145,18 @@ next_id(Id, Token) :-
 
 :- inline(new_unknown/3).
 new_unknown(Like, Owner, Unknown) :-
-    next_id(Id, Token),
+    new_unknown(at(0, 0), 0, Owner, Unknown),
+    id(Unknown, Id),
     first_sample(Id, Like, Sample),
-    Unknown = unknown(Id, at(0, 0), none, none, [], [], 0, Sample, none, Owner, [], none, Token).
+    set_sample(Unknown, Sample).
+
+%!  new_unknown(+State, +Sample, +Owner, -Unknown) is det.
+%   Unknown is a new one without bounds, with these fields.
+
+:- inline(new_unknown/4).
+new_unknown(State, Sample, Owner, Unknown) :-
+    next_id(Id, Token),
+    Unknown = unknown(Id, State, none, none, [], [], 0, Sample, none, Owner, [], none, Token).
 
 % Scattered, so that different rows seldom have equal samples.
 :- inline(first_sample/3).
@@ -190,6 +200,7 @@ renumber(Unknown) :-
 %!  unknown_of(+Var, +Field, -Unknown) is det.
 %   Unknown stands for Var, which from now on takes only numbers of Field.
 
+:- inline(unknown_of/3).
 unknown_of(Var, Field, Unknown) :-
     (   get_attr(Var, linear_constraints, Known)
     ->  Unknown = Known,

@@ -14,7 +14,6 @@
             divide/5,
             coefficient/3,
             largest/2,
-            define/3,
             register/2,
             refresh/1,
             solve_for/4,
@@ -32,8 +31,7 @@
 :- inline(expand/4).
 expand(Terms0, Constant0, Terms, Constant) :-
     substitute_rows(Terms0, Constant0, Constant, Parameters),
-    sort(1, @>=, Parameters, Sorted),
-    collect(Sorted, Terms).
+    collect(Parameters, Terms).
 
 substitute_rows([], Constant, Constant, []).
 substitute_rows([Term|Terms], Constant0, Constant, Parameters) :-
@@ -55,8 +53,18 @@ substitute_rows([Term|Terms], Constant0, Constant, Parameters) :-
     ).
 
 collect([], []).
-collect([t(Id, Coefficient, Unknown)|Sorted], Terms) :-
-    collect(Sorted, Id, Coefficient, Unknown, Terms).
+collect([First|Others], Terms) :-
+    First = t(Id, Coefficient, Unknown),
+    (   falling(Others, Id)
+    ->  collect(Others, Id, Coefficient, Unknown, Terms)
+    ;   sort(1, @>=, [First|Others], Sorted),
+        collect(Sorted, Terms)
+    ).
+
+falling([], _).
+falling([t(Id, _, _)|Terms], Previous) :-
+    Id =< Previous,
+    falling(Terms, Id).
 
 collect([], Id, Total, Unknown, Terms) :-
     unless_zero(Id, Total, Unknown, Terms, []).
@@ -116,14 +124,6 @@ largest([t(_, Coefficient, _)|Terms], Size0, Size) :-
     Size1 is max(Size0, abs(Coefficient)),
     largest(Terms, Size1, Size).
 
-%!  define(+Unknown, +Constant, +Terms) is det.
-%   Makes Unknown, which no row mentions, basic with this row.
-
-:- inline(define/3).
-define(Unknown, Constant, Terms) :-
-    set_state(Unknown, row(Constant, Terms)),
-    register(Terms, Unknown).
-
 %!  register(+Terms, +Basic) is det.
 %   Tells each parameter in Terms that the row of Basic mentions it.
 
@@ -155,7 +155,8 @@ solve_for(Parameter, Coefficient, Constant0, Terms0) :-
     Divisor is -Coefficient,
     quotient(Constant0, Divisor, Constant),
     divide_others(Terms0, Id, Divisor, Terms),
-    define(Parameter, Constant, Terms),
+    set_state(Parameter, row(Constant, Terms)),
+    register(Terms, Parameter),
     uses(Parameter, Uses),
     (   Uses == 0
     ->  true
@@ -196,9 +197,14 @@ divide_others([t(Id, Coefficient, Unknown)|Terms0], Except, Divisor, Terms) :-
 %   their unknowns.
 
 refresh_dependants(Basics, Refreshed) :-
-    foldl(dependants, Basics, Found, []),
+    all_dependants(Basics, Found),
     sort(1, @<, Found, Refreshed),
     refresh_all(Refreshed).
+
+all_dependants([], []).
+all_dependants([Basic|Basics], Found) :-
+    dependants(Basic, Found, Rest),
+    all_dependants(Basics, Rest).
 
 dependants(Basic, Found, Tail) :-
     users(Basic, Users),

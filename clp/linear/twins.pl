@@ -68,6 +68,7 @@ remember(Unknown) :-
     ).
 
 % Others are the live entries that share a bucket with Unknown.
+:- inline(file/3).
 file(Unknown, Key, Others) :-
     sample(Unknown, Sample),
     sample_key(Sample, Key),
@@ -94,7 +95,7 @@ file(Unknown, Key, Others) :-
 :- inline(sample_key/2).
 sample_key(Sample, Key) :-
     (   float(Sample)
-    ->  Key is truncate(abs(log(abs(Sample) + 1.0e-300)) * 1.0e9)
+    ->  Key is truncate(log(abs(Sample) + 1.0e-300) * 1.0e9)
     ;   term_hash(Sample, Key)
     ).
 
