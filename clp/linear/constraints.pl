@@ -111,11 +111,11 @@ relate(nonzero, Parts, Constant, Field) :-
 equate(Var, Parts, Constant0, Field) :-
     sum_terms(Parts, Field, Constant0, Terms0, Constant1),
     expand(Terms0, Constant1, Terms, Constant),
-    (   Terms \== [],
-        var(Var),
+    (   var(Var),
         \+ attvar(Var),
-        definition(Terms, Constant, variable(Var, Field), Unknown, Events, [])
-    ->  put_attr(Var, linear_constraints, Unknown),
+        suits_definition(Terms)
+    ->  definition(Terms, Constant, variable(Var, Field), Unknown, Events, []),
+        put_attr(Var, linear_constraints, Unknown),
         announce(Events)
     ;   unit(Field, One),
         MinusOne is -One,

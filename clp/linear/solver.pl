@@ -14,6 +14,7 @@
 
 :- module(linear_solver,
           [ equation//2,
+            suits_definition/1,
             definition//4,
             fix//2,
             review//2,
@@ -36,25 +37,36 @@ equation(Terms0, Constant0) -->
     { expand(Terms0, Constant0, Terms, Constant) },
     eliminate(Terms, Constant).
 
-%!  definition(+Terms, +Constant, +Owner, -Unknown)// is semidet.
-%   A short cut for the commonest equation: Unknown is new, and equals this row. Fails, having added
-%   nothing, if equation//2 might solve that for another parameter.
+%!  definition(+Terms, +Constant, +Owner, -Unknown)// is det.
+%   A short cut for the commonest equation: Unknown is new, and equals this row, which must suit.
 
 :- inline(definition/6).
 definition(Terms, Constant, Owner, Unknown) -->
-    { used_and_small(Terms),
-      evaluate_sample(Terms, Constant, Sample),
+    { evaluate_sample(Terms, Constant, Sample),
       new_unknown(row(Constant, Terms), Sample, Owner, Unknown),
       register(Terms, Unknown)
     },
     find_twin(Unknown).
 
-used_and_small([]).
-used_and_small([t(_, Coefficient, Parameter)|Terms]) :-
+%!  suits_definition(+Terms) is semidet.
+%   An equation of this row with a new unknown is best solved for that unknown. A row with one
+%   parameter may have a larger coefficient than choose_subject/3 allows: substituting it adds to
+%   one column only, so the digits that it costs are lost once, and do not compound.
+
+:- inline(suits_definition/1).
+suits_definition(Terms) :-
+    Terms = [_|Others],
+    (   Others == []
+    ->  used_and_within(Terms, 10000)
+    ;   used_and_within(Terms, 10)
+    ).
+
+used_and_within([], _).
+used_and_within([t(_, Coefficient, Parameter)|Terms], Limit) :-
     uses(Parameter, Uses),
     Uses > 0,
-    abs(Coefficient) =< 10,
-    used_and_small(Terms).
+    abs(Coefficient) =< Limit,
+    used_and_within(Terms, Limit).
 
 eliminate([], Constant) -->
     { compare_numbers(=, Constant, 0) }.

@@ -31,12 +31,18 @@ find_twin(Unknown, Events, Tail) :-
     state(Unknown, State),
     (   nonvar(State),
         State = row(Constant, Terms),
-        Constant =:= 0,
-        Terms = [t(_, Coefficient, Twin)],
-        abs(Coefficient - 1) < 1.0e-10,
-        are_twins(Unknown, Twin, Event)
-    ->  Events = [Event|Tail]
-    ;   twin_among(Others, Key, Unknown, Events, Tail)
+        Constant =:= 0
+    ->  with_sole_parameter(Terms, Key, Others, Candidates)
+    ;   Candidates = Others
+    ),
+    twin_among(Candidates, Key, Unknown, Events, Tail).
+
+% A parameter need not be in the table.
+with_sole_parameter(Terms, Key, Entries, Candidates) :-
+    (   Terms = [t(_, Coefficient, Parameter)],
+        abs(Coefficient - 1) < 1.0e-10
+    ->  Candidates = [Key-Parameter|Entries]
+    ;   Candidates = Entries
     ).
 
 twin_among([], _, _, Tail, Tail).

@@ -51,6 +51,7 @@ backwards(X, Y) :- {X = Y + 1}.
 bounded(X, Y) :- {Y = X - 1, Y > 0}.
 bounded_first(X, Y) :- {Y >= 0, Y = X - 1}.
 repaid(Payment, X, Y) :- {Y = 1.0001 * X - Payment}.
+with_interest(Payment, X, Y) :- {Y = 1.05 * X - Payment}.
 running_total(X, Y) :- {Y = X + _}.
 increasing(X, Y) :- {X < Y}.
 
@@ -76,6 +77,13 @@ test('a recurrence that is unstable when marched is solved accurately') :-
     nth1(40, Rod, Found),
     Expected is (2 - sqrt(3)) ** 40,
     abs(Found / Expected - 1) < 1.0e-6.
+test('so is one that defines each variable from the last') :-
+    length(Balances, 2000),
+    chain(with_interest(Payment), [1000|Balances]),
+    last(Balances, 0),
+    abs(Payment - 50) < 1.0e-9,
+    nth1(1990, Balances, Late),
+    abs(Late - 1000 * (1 - 1.05 ** -10)) < 1.0e-7.
 test('chains of constraints cost in proportion to their length') :-
     maplist(costs_linearly,
             [forwards, backwards, bounded, bounded_first, repaid(_), running_total, increasing]).
