@@ -40,3 +40,7 @@ autoload_library(debug).
 autoload_library(help).
 autoload_library(char_types).
 autoload_library(toplevel).
+autoload_library(recorded).
+autoload_library(edinburgh).
+autoload_library(debugger).
+autoload_library(state).

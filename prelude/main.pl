@@ -23,9 +23,15 @@ run(Options, Status) :-
     forall(( prolog_modules:element(Setting, [encoding(_), argv(_)]), option(Setting, Options) ),
            assertz(prolog_loader:setting(Setting))),
     forall(option(gc_stress(On), Options), '$stress'(_, On)),
-    option(dialect(Name), Options),
-    start(Name, Options, Dialect),
-    option(files(Files), Options),
+    option(files(Given), Options),
+    (   Given = [First|Files],
+        is_saved_state(First)
+    ->  use_module(library(state), []),
+        prolog_state:restore_state(First, Options, Dialect)
+    ;   Files = Given,
+        option(dialect(Name), Options),
+        start(Name, Options, Dialect)
+    ),
     forall(prolog_modules:element(File, Files),
            catch(Dialect:dialect_consult(File), Ball, report(Ball))),
     (   job(Options, Dialect, Job)
@@ -38,6 +44,14 @@ run(Options, Status) :-
     ;   ignore(Dialect:dialect_toplevel),
         Status = 0
     ).
+
+% A pipe cannot be repositioned, so it is not opened and loses nothing.
+is_saved_state(File) :-
+    catch(setup_call_cleanup(open(File, read, Stream, [reposition(true), type(binary)]),
+                             forall(prolog_modules:element(Byte, "% Limpet saved state"),
+                                    get_byte(Stream, Byte)),
+                             close(Stream)),
+          error(_, _), fail).
 
 start(Name, Options, Dialect) :-
     (   Name == iso

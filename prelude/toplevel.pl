@@ -12,6 +12,8 @@
 :- use_module(answers).
 :- use_module(library(residuals), [call_residue_vars/2]).
 
+:- multifile prolog:before_query/1.
+
 %!  prolog is det.
 %   Reads and answers queries until the end of the standard input.
 
@@ -70,6 +72,7 @@ next_query(Style, Done) :-
     ->  fresh_line,
         Done = true
     ;   Style:style_goal(Query, Goal),
+        forall(prolog:before_query(lasting), true),
         answer(Goal, Bindings, Style)
     ).
 

@@ -1,0 +1,296 @@
+/*  The items that describe the program. docs/saved-states.md lists them.
+
+    What a library defines is left out, and its name is saved instead.
+
+    A declaration, a clause or a record is first an entry(Group, Born, Origin, Item). The entries of
+    a Group are in their order. Born tells the age of one that can have a reference, and is else 0.
+*/
+
+:- module(prolog_state_program,
+          [ setup_item/1,
+            stored_entry/1,
+            predicate_entry/3,
+            setting_item/1,
+            globals/1,
+            source_body/3
+          ]).
+
+:- multifile
+    prolog:source_goal/3,
+    prolog:saved_goal/1.
+
+%!  setup_item(-Item) is multi.
+%   Item must be restored before any clause: the dialect, libraries, modules and operators.
+
+setup_item(dialect(Name)) :-
+    (   in_cprolog(started)
+    ->  Name = cprolog
+    ;   Name = iso
+    ).
+setup_item(library(Name)) :-
+    public_library(Name, _).
+setup_item(source(File, Module, Time)) :-
+    prolog_loader:loaded(File, Module, Time),
+    atom(File).
+setup_item(module(Module, Parent)) :-
+    program_module(Module),
+    '$ancestors'(Module, [_, Parent|_]).
+setup_item(exports(Module, File, Exports)) :-
+    program_module(Module),
+    module_property(Module, file(File)),
+    findall(Item, prolog_modules:exported(Module, Item), Exports).
+setup_item(imports(Module, Provider, Indicators)) :-
+    program_module(Module),
+    '$imports'(Module, Imported),
+    bagof(Indicator,
+          ( member(Indicator, Imported), once(provider(Module, Indicator, Provider)) ),
+          Indicators).
+setup_item(autoloads(Module, From, Name/Arity)) :-
+    program_module(Module),
+    prolog_modules:on_demand(Name, Arity, Module, Source),
+    (   library_name(Source, Library)
+    ->  From = library(Library)
+    ;   From = Source
+    ).
+setup_item(op(Priority, Type, Module, Name)) :-
+    program_module(Module),
+    own_operator(Module, Priority, Type, Name).
+
+in_cprolog(Switch) :-
+    current_module(cprolog_session),
+    cprolog_session:is_on(Switch).
+
+program_module(Module) :-
+    module_property(Module, class(user)),
+    \+ memberchk(Module, [cprolog_system, cprolog_later]).
+
+% The parts of a library are in a folder, and come with it. Those of prelude/lib/dcg are public.
+public_library(Name, Module) :-
+    prolog_modules:module_source(Module, Source),
+    library_name(Source, Name),
+    (   sub_atom(Name, _, _, _, /)
+    ->  sub_atom(Name, 0, _, _, 'dcg/')
+    ;   true
+    ).
+
+library_name(library(Path), Name) :-
+    member(Folder, ['prelude/lib/', 'clp/']),
+    atom_concat(Folder, File, Path),
+    atom_concat(Name, '.pl', File),
+    !.
+
+provider(Module, Name/Arity, Provider) :-
+    prolog_modules:exported(From, Name/Arity),
+    From \== Module,
+    functor(Head, Name, Arity),
+    (   '$predicate'(Module:Head, Owner, _),
+        Owner \== Module
+    ->  '$predicate'(From:Head, Owner, _)
+    ;   true
+    ),
+    (   public_library(Library, From)
+    ->  Provider = library(Library)
+    ;   program_module(From),
+        Provider = module(From)
+    ).
+
+% Those that are hidden come first, since one may stand in the way of another.
+own_operator(Module, Priority, Type, Name) :-
+    '$ancestors'(Module, [_, Parent|_]),
+    '$operators'(Module, _, Own),
+    '$operators'(Parent, _, Inherited),
+    (   member(op(Was, Type, Name), Inherited),
+        \+ memberchk(op(Was, Type, Name), Own),
+        Priority = 0
+    ;   member(op(Priority, Type, Name), Own),
+        \+ memberchk(op(Priority, Type, Name), Inherited)
+    ).
+
+
+%!  stored_entry(-Entry) is nondet.
+%   Entry is a declaration, a clause or a record of the program's.
+
+stored_entry(Entry) :-
+    '$predicates'(_, _, Predicates),
+    member(Module:Name/Arity, Predicates),
+    functor(Head, Name, Arity),
+    '$predicate'(Module:Head, Module, Properties),
+    (   program_module(Module),
+        \+ memberchk(file(library(_)), Properties)
+    ->  true
+    ;   is_open(Properties),
+        \+ \+ ( own_clause(Module:Head, Properties, _, _, Origin),
+                ( Origin \== asserted ; memberchk(multifile, Properties) )
+              )
+    ),
+    predicate_entry(Module:Head, Module, Entry).
+stored_entry(entry(records, Born, asserted, record(Key, Term))) :-
+    current_module(recorded),
+    recorded(Key, Term, Reference),
+    '$clause_origin'(Reference, _, Born).
+
+is_open(Properties) :-
+    ( memberchk(dynamic, Properties) ; memberchk(multifile, Properties) ),
+    !.
+
+%!  predicate_entry(+Head, +Into, -Entry) is multi.
+%   Entry is the declaration or a clause of the predicate of Head, as one of the module Into.
+
+predicate_entry(Module:Head, Into, Entry) :-
+    '$predicate'(Module:Head, _, Properties),
+    functor(Head, Name, Arity),
+    (   include(is_declared, Properties, Declared),
+        Entry = entry(declarations, 0, asserted, predicate(Into, Name, Arity, Declared))
+    ;   Into == Module,
+        own_clause(Module:Head, Properties, Stored, Born, Origin),
+        source_body(Module, Stored, Body),
+        Entry = entry(Into:Name/Arity, Born, Origin, clause(Into, Head, Body))
+    ;   Into \== Module,
+        static_clause(Module:Head, Body),
+        Entry = entry(Into:Name/Arity, 0, asserted, clause(Into, Head, Body))
+    ).
+
+is_declared(dynamic).
+is_declared(multifile).
+is_declared(discontiguous).
+is_declared(inline).
+is_declared(meta_predicate(_)).
+
+own_clause(Head, Properties, Body, Born, Origin) :-
+    (   is_open(Properties)
+    ->  clause(Head, Body, Reference),
+        '$clause_origin'(Reference, Origin, Born),
+        Origin \= library(_)
+    ;   (   memberchk(file(File), Properties)
+        ->  Origin = file(File)
+        ;   Origin = asserted
+        ),
+        Born = 0,
+        static_clause(Head, Body)
+    ).
+
+%!  source_body(+Module, ?Stored, -Body) is det.
+%   Body is Stored without the expansions that prolog:source_goal/3 knows how to undo.
+
+source_body(Module, Stored, Body) :-
+    (   ( \+ compound(Stored) ; cyclic_term(Stored) )
+    ->  Body = Stored
+    ;   unexpanded(Module, Stored, Body)
+    ).
+
+unexpanded(Module, Stored, Body) :-
+    (   \+ compound(Stored)
+    ->  Body = Stored
+    ;   subsumes_term((_ -> _ ; _), Stored),
+        prolog:source_goal(Module, Stored, Source)
+    ->  Body = Source
+    ;   Stored = Inner:Goal,
+        atom(Inner)
+    ->  Body = Inner:Plain,
+        unexpanded(Inner, Goal, Plain)
+    ;   goal_modes(Module:Stored, Modes)
+    ->  Stored =.. [Name|Arguments],
+        maplist(unexpanded_argument(Module), Modes, Arguments, Sources),
+        Body =.. [Name|Sources]
+    ;   Body = Stored
+    ).
+
+goal_modes(Module:Goal, Modes) :-
+    (   functor(Goal, Name, 2),
+        memberchk(Name, [',', ;, ->, *->])
+    ->  Modes = [0, 0]
+    ;   '$meta_declaration'(Module:Goal, Declaration),
+        Declaration =.. [_|Modes]
+    ).
+
+unexpanded_argument(Module, Mode, Argument, Source) :-
+    (   Mode == 0
+    ->  unexpanded(Module, Argument, Source)
+    ;   Source = Argument
+    ).
+
+
+%!  setting_item(-Item) is multi.
+%   Item is a flag, a counter, or a public goal that sets something as it is now.
+
+setting_item(flag(Module, Flag, Value)) :-
+    program_module(Module),
+    (   member(Flag, [double_quotes, protect_builtins]),
+        current_prolog_flag(Module:Flag, Value)
+    ;   Flag = unknown,
+        prolog_modules:unknown_flag(Module, Value)
+    ).
+setting_item(flag(user, Flag, Value)) :-
+    member(Flag, [iso, char_conversion, source_module]),
+    (   Flag == source_module,
+        prolog_load_context(source, _)
+    ->  once(setup_item(dialect(Dialect))),
+        memberchk(Dialect-Value, [iso-user, cprolog-cprolog])
+    ;   current_prolog_flag(Flag, Value)
+    ).
+setting_item(gensym(Base, Last)) :-
+    current_module(gensym),
+    gensym:last_number(Base, Last).
+setting_item(goal(Goal)) :-
+    saved_goal(Goal).
+
+saved_goal(system:create_prolog_flag(Flag, Value, [])) :-
+    prolog_flags:created(Flag),
+    current_prolog_flag(Flag, Value).
+saved_goal(system:char_conversion(From, To)) :-
+    current_char_conversion(From, To).
+saved_goal(system:prompt(_, Prompt)) :-
+    prompt(Prompt, Prompt).
+saved_goal(system:set(Flag)) :-
+    current_module(prolog_settings),
+    setting(Flag).
+saved_goal(system:debug(Topic)) :-
+    current_module(debug),
+    debug:enabled(Topic).
+saved_goal(cprolog:Goal) :-
+    member(Switch-Goal, [nofileerrors-nofileerrors, upper_case-'NOLC']),
+    in_cprolog(Switch).
+saved_goal(system:Goal) :-
+    current_module(prolog_debugger_settings),
+    (   findall(Port, prolog_debugger_settings:leashed(Port), Ports),
+        Goal = leash(Ports)
+    ;   prolog_debugger_settings:spy_point(Name, Arity),
+        Goal = spy(Name/Arity)
+    ).
+saved_goal(Goal) :-
+    prolog:saved_goal(Goal).
+
+
+%!  globals(-Pairs) is det.
+%   Pairs has Name-Value for each global variable, but for those of the system and the libraries.
+
+globals(Pairs) :-
+    '$global_names'(Names),
+    exclude(is_private_name, Names, Public),
+    (   Public == []
+    ->  Own = []
+    ;   findall(Name, library_global(Name), Taken),
+        subtract(Public, Taken, Own)
+    ),
+    msort(Own, Sorted),
+    convlist(global, Sorted, Pairs).
+
+is_private_name(Name) :-
+    sub_atom(Name, 0, _, _, $).
+
+global(Name, Name-Value) :-
+    nb_current(Name, Value).
+
+library_global(Name) :-
+    prolog_modules:module_source(Module, Source),
+    library_name(Source, _),
+    '$predicates'(Module, _, Predicates),
+    member(_:Predicate/Arity, Predicates),
+    functor(Head, Predicate, Arity),
+    static_clause(Module:Head, Body),
+    Body \== true,
+    acyclic_term(Body),
+    sub_term(Goal, Body),
+    compound(Goal),
+    ( Goal = nb_getval(Name, _) ; Goal = b_getval(Name, _) ; Goal = nb_current(Name, _) ),
+    atom(Name).
