@@ -20,6 +20,7 @@
 :- use_module(pst, []).
 :- use_module(cup/program).
 :- use_module(cup/prolog_goals).
+:- use_module(cup/settings).
 :- use_module(cup/store).
 :- use_module(cup/translate).
 :- autoload(cup/builtins/constraints, [project/2]).
@@ -47,7 +48,8 @@ cup_consult(Qualified) :-
 %   Runs Goal as cu-Prolog does, with its program and its built-ins.
 
 cup_call(Goal) :-
-    run(Goal).
+    notice_prolog_changes,
+    as_query(run(Goal)).
 
 %!  attach_constraint(:Goals) is semidet.
 %   Makes a goal, or a list of goals, a constraint: from now on, a unification fails if it leaves

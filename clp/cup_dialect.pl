@@ -33,7 +33,7 @@ dialect_consult(File) :-
 %!  dialect_goal(+Text, -Goal, -VariableNames) is det.
 %   Goal answers the query Text, whose `:-` and full stop may be left out.
 
-dialect_goal(Text, cup_translate:run(Goal), VariableNames) :-
+dialect_goal(Text, cup_settings:as_query(cup_translate:run(Goal)), VariableNames) :-
     text_term(Text, Term, VariableNames),
     (   query_goal(Term, Query)
     ->  Goal = Query

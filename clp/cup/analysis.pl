@@ -70,17 +70,6 @@ clause_goals(Head, Goals) :-
 
 is_unit(_-[]).
 
-has_cut(Goals) :-
-    member(Goal, Goals),
-    nonvar(Goal),
-    (   Goal == !
-    ->  true
-    ;   builtin(Goal, or(Branches)),
-        member(Branch, Branches),
-        goal_list(Branch, Inner),
-        has_cut(Inner)
-    ).
-
 %!  driving_arguments(+Literal, +Heads, -Driving) is det.
 %   Driving are the arguments of Literal at which one of Heads has a compound term, or else all.
 

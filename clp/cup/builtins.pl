@@ -4,7 +4,7 @@
     The code for those is in builtins/, and is loaded when first called.
 */
 
-:- module(cup_builtins, [builtin/2, precondition/2]).
+:- module(cup_builtins, [builtin/2, has_cut/1, precondition/2]).
 
 :- use_module('../pst/graph').
 :- use_module(terms).
@@ -163,6 +163,21 @@ builtin(tree(H),                draw_tree(H)).
 
 prolog_goal(Module, Goal) :-
     call(Module:Goal).
+
+%!  has_cut(+Goals) is semidet.
+%   The list Goals has a cut of its clause, perhaps inside or/2.
+
+has_cut(Goals) :-
+    member(Goal, Goals),
+    nonvar(Goal),
+    (   Goal == !
+    ->  true
+    ;   builtin(Goal, or(Branches)),
+        member(Branch, Branches),
+        goal_list(Branch, Inner),
+        has_cut(Inner)
+    ),
+    !.
 
 %!  precondition(+Meaning, -Test) is semidet.
 %   The built-in is a relation. In a constraint it waits until Test, a goal of this module, says

@@ -34,6 +34,7 @@
 
 :- use_module('../pst/graph').
 :- use_module(settings).
+:- use_module(terms).
 :- autoload(generated, [fresh_name/1]).
 
 % Both kinds of record start with their number and their state.
@@ -156,7 +157,7 @@ charge_for_growth(Run, Key, Size) :-
     field(root_size, Run, RootSize),
     (   acyclic_term(Key)
     ->  Limit is RootSize + 64 * (Budget + 2),
-        subterms(Limit, Key, 0, Size)
+        count_subterms(Limit, Key, Size)
     ;   Size = 1
     ),
     (   RootSize =:= 0
@@ -165,19 +166,10 @@ charge_for_growth(Run, Key, Size) :-
         add_to_field(budget, Run, Cost)
     ).
 
-% Counting stops near Limit, because a term that shares its parts can have exponentially many.
-subterms(Limit, Term, Count0, Count) :-
-    Count1 is Count0 + 1,
-    (   compound(Term),
-        Count1 < Limit
-    ->  Term =.. [_|Arguments],
-        foldl(subterms(Limit), Arguments, Count1, Count)
-    ;   Count = Count1
-    ).
-
+% A definition counts for ten variables at most, since one step changes few of a long constraint's.
 new_definition(Run, SpentBefore, Arguments, Literals, Definition) :-
     length(Arguments, Count),
-    Spent is SpentBefore + max(1, Count),
+    Spent is SpentBefore + max(1, min(Count, 10)),
     Cost is SpentBefore - Spent,
     add_to_field(budget, Run, Cost),
     next_record_number(Run, Number),

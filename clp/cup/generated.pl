@@ -5,7 +5,8 @@
     kept for good once a name has been written or asserted.
 
     When a predicate that a batch was derived from changes, each predicate of the batch falls back
-    on its definition, which is never out of date.
+    on its definition, which is never out of date. prolog_sources.pl says what all this means for
+    ordinary Prolog's predicates.
 */
 
 :- module(cup_generated,
@@ -18,8 +19,10 @@
             remember/3,
             recall/2,
             is_lent/1,
+            lend_to_prolog/1,
             keep_mentioned/1,
             free_unreachable/0,
+            free_if_lent/1,
             free_all_generated/0
           ]).
 
@@ -28,6 +31,8 @@
 :- use_module(literals).
 :- use_module(program).
 :- use_module(settings).
+:- autoload(prolog_sources, [prolog_sources/2, held_by_prolog/1]).
+:- autoload(prolog_goals, [remove_bridges/1]).
 :- autoload(writer, [cut_cycles/2]).
 
 %!  generated(?Name, ?Arity, ?Batch, ?Definition) is nondet.
@@ -36,6 +41,7 @@
 :- dynamic
     generated/4,
     lent/1,
+    seen_by_prolog/1,
     remembered/4.                               % hash, constraint, batch, name
 
 :- nb_setval(cup_batch_count, 0).
@@ -65,12 +71,17 @@ new_batch(Literals, Batch) :-
     ),
     assertz(lent(Batch)),
     reachable(Literals, Predicates),
-    forall(member(Predicate, Predicates), depend_on(Predicate, Batch)).
+    (   memberchk('Prolog goal'/2, Predicates)
+    ->  prolog_sources(Literals, Sources)
+    ;   Sources = Predicates
+    ),
+    forall(member(Source, Sources), depend_on(Source, Batch)).
 
-depend_on(anything, Batch) :-
-    when_changed(_/_, invalidate(Batch)).
-depend_on(Name/Arity, Batch) :-
-    when_changed(Name/Arity, invalidate(Batch)).
+depend_on(Source, Batch) :-
+    (   Source == anything
+    ->  when_changed(_/_, invalidate(Batch))
+    ;   when_changed(Source, invalidate(Batch))
+    ).
 
 %!  add_generated(+Batch, +Head, +Literals) is det.
 %   Notes that Head <=> Literals defines a predicate of Batch.
@@ -78,7 +89,8 @@ depend_on(Name/Arity, Batch) :-
 add_generated(Batch, Head, Literals) :-
     functor(Head, Name, Arity),
     snapshot(Head-Literals, Plain, Nodes),
-    assertz(generated(Name, Arity, Batch, Plain-Nodes)).
+    assertz(generated(Name, Arity, Batch, Plain-Nodes)),
+    when_changed(Name/Arity, forget_constraint(Batch)).
 
 %!  generated_definition(+Definition, -Head, -Literals) is det.
 %   Head <=> Literals is the Definition of a generated predicate.
@@ -98,18 +110,19 @@ add_generated_clause(Head, Literals) :-
     pairs_values(WaitingItems, Constraint),
     store_clause(last, chc(Head, Body, Constraint), []).
 
-% A generated predicate may not have all its clauses yet, so it must not be analysed.
+% A generated predicate may not have all its clauses yet, so it must not be analysed. An error, such
+% as that of a predicate which is gone, is for the caller of the clause to see.
 ordering_item(Literal, Kind-Literal) :-
     (   nonvar(Literal),
         functor(Literal, Name, Arity),
         generated(Name, Arity, _, _)
     ->  Kind = cases([[]], finite)
-    ;   literal_kind(Literal, Kind)
+    ;   catch(literal_kind(Literal, Kind), error(_, _), Kind = late)
     ).
 
 invalidate(Batch) :-
     cancel_when_changed(invalidate(Batch)),
-    retractall(remembered(_, _, Batch, _)),
+    forget_constraint(Batch),
     forall(generated(Name, Arity, Batch, Definition),
            ( generated_definition(Definition, Head, Literals),
              abolish_predicate(Name/Arity),
@@ -135,6 +148,11 @@ recall(Key, Name) :-
     Known =@= Key,
     !.
 
+% This is also what happens when the program itself changes a generated predicate.
+forget_constraint(Batch) :-
+    cancel_when_changed(forget_constraint(Batch)),
+    retractall(remembered(_, _, Batch, _)).
+
 
 % Freeing
 
@@ -145,6 +163,13 @@ is_lent(Name) :-
     generated(Name, _, Batch, _),
     lent(Batch),
     !.
+
+%!  lend_to_prolog(+Name) is det.
+%   Notes that ordinary Prolog has been given the generated predicate Name.
+
+lend_to_prolog(Name) :-
+    forall(( generated(Name, _, Batch, _), \+ seen_by_prolog(Batch) ),
+           assertz(seen_by_prolog(Batch))).
 
 %!  keep_mentioned(@Term) is det.
 %   Keeps for good each generated predicate whose name is in Term.
@@ -192,22 +217,42 @@ lent_batch(Term, Batch) :-
 free_unreachable :-
     (   lent(_)
     ->  atoms_in_use(Names),
-        lent_batches(Names, Reachable),
+        prolog_holdings(Held),
+        lent_batches(Names-Held, Reachable),
         findall(Batch, lent(Batch), Lent),
         ord_subtract(Lent, Reachable, Garbage),
         maplist(free_batch, Garbage),
-        length(Reachable, Count)
+        length(Reachable, Live),
+        length(Held, Scanned),
+        Count is Live + Scanned // 10
     ;   Count = 0
     ),
     nb_getval(cup_batch_count, Now),
     Due is Now + Count + 100,
     nb_setval(cup_next_sweep, Due).
 
+% Prolog does not tell us what it writes and asserts, so that is looked up now.
+prolog_holdings(Held) :-
+    (   seen_by_prolog(_)
+    ->  forall(( lent(Batch), generated(Name, _, Batch, _), atom_was_written(Name) ),
+               keep_mentioned(Name)),
+        findall(Term, held_by_prolog(Term), Held)
+    ;   Held = []
+    ).
+
 free_batch(Batch) :-
     cancel_when_changed(invalidate(Batch)),
+    forget_constraint(Batch),
     retractall(lent(Batch)),
-    retractall(remembered(_, _, Batch, _)),
+    forall(( retract(seen_by_prolog(Batch)), generated(Name, Arity, Batch, _) ),
+           remove_bridges(Name/Arity)),
     forall(retract(generated(Name, Arity, Batch, _)), forget_predicate(Name/Arity)).
+
+%!  free_if_lent(+Name) is det.
+%   Frees the batch that has a predicate Name, if there is one and it is only lent.
+
+free_if_lent(Name) :-
+    forall(( generated(Name, _, Batch, _), lent(Batch) ), free_batch(Batch)).
 
 %!  free_all_generated is det.
 %   Frees every batch.

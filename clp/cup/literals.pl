@@ -18,12 +18,14 @@
             is_choice/1,
             is_waiting/1,
             is_blind/1,
+            is_guided/1,
             recursion/2,
             alternative/6,
             commit_to/5,
             evaluate/2,
             by_preference/2,
-            choose/3
+            choose/3,
+            choose_foremost/3
           ]).
 
 :- use_module('../pst/graph').
@@ -170,6 +172,13 @@ all_free([Term|Terms]) :-
     is_free(Term),
     all_free(Terms).
 
+%!  is_guided(+Kind) is semidet.
+%   A literal of this Kind is a choice, and not a blind one.
+
+is_guided(Kind) :-
+    compound(Kind),
+    \+ is_blind(Kind).
+
 %!  alternative(+Kind, +Literal, ?Except, -Id, -Literals, ?Tail) is nondet.
 %   Resolves a choice with its clause or case Id, other than Except. Literals, up to Tail, is the
 %   body. Its equations are solved at once, as if they were part of the head.
@@ -279,3 +288,23 @@ choose(Items, Kind-Literal, Others) :-
     ;   Best \== waiting,
         Kind = Best
     ).
+
+%!  choose_foremost(+Items, -Choice, -Others) is semidet.
+%   Choice is the first item that can be unfolded, other than blindly. Those that share a variable
+%   with it come first in Others, so successive choices sweep along a chain of literals. What they
+%   leave then differs only at its front, and so it folds.
+
+choose_foremost(Items, Kind-Literal, Others) :-
+    select(Kind-Literal, Items, Rest),
+    is_guided(Kind),
+    !,
+    deep_variables(Literal, Variables),
+    partition(touches(Variables), Rest, Neighbours, Distant),
+    append(Neighbours, Distant, Others).
+
+touches(Variables, _-Literal) :-
+    deep_variables(Literal, Own),
+    member(Variable, Own),
+    member(Other, Variables),
+    Variable == Other,
+    !.

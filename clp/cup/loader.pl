@@ -14,6 +14,7 @@
 :- use_module(tokens).
 :- use_module(translate).
 :- autoload(commands, [parse_command/3, run_command/2]).
+:- autoload(generated, [free_if_lent/1]).
 :- autoload(toplevel, [answer_query/3, show_transformation/2, show_time/1]).
 
 :- meta_predicate reporting_errors(0, ?).
@@ -151,8 +152,7 @@ obey(0'\", at(Line, [_|Codes]), source(Stream, _, _, Voice)) :-
 obey(0'@, at(Line, [_|Codes]), source(Stream, File, _, _)) :-
     !,
     read_at(Stream, File, at(Line, Codes), Constraint, Names),
-    rearm_warnings,
-    show_transformation(Constraint, Names).
+    as_query(show_transformation(Constraint, Names)).
 obey(0'#, at(_, [_|Codes]), source(_, _, _, top)) :-
     !,
     atom_codes(Command, Codes),
@@ -165,12 +165,12 @@ obey(0';, at(_, [_|Codes]), source(_, _, _, top)) :-
 obey(_, Place, source(Stream, File, Policy, Voice)) :-
     read_at(Stream, File, Place, Term, Names),
     (   query_goal(Term, Goal)
-    ->  rearm_warnings,
-        (   Voice == quiet
-        ->  once(run(Goal))
-        ;   answer_query(Goal, Names, Voice)
+    ->  (   Voice == quiet
+        ->  once(as_query(run(Goal)))
+        ;   as_query(answer_query(Goal, Names, Voice))
         )
     ;   term_clause(Term, Clause),
+        release_name(Clause),
         apply_policy(Policy, Clause, Stream),
         add_clause(last, Clause, Names)
     ).
@@ -186,6 +186,15 @@ query_goal(Term, Goal) :-
     ;   Term = (:- Goal)
     ->  true
     ;   Term = (?- Goal)
+    ).
+
+% An earlier query of the file may have generated a predicate with the name that the file now uses.
+release_name(chc(Head, _, _)) :-
+    (   callable(Head),
+        functor(Head, Name, Arity),
+        defined(Name, Arity)
+    ->  free_if_lent(Name)
+    ;   true
     ).
 
 apply_policy(add, _, _).

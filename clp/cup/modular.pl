@@ -9,6 +9,7 @@
 :- use_module(definitions).
 :- use_module(generated).
 :- use_module(literals).
+:- use_module(program).
 :- use_module(propagate).
 :- use_module(settings).
 :- use_module(simplify).
@@ -19,8 +20,11 @@
 %   Modular has a literal for each connected part of Literals, and says the same about the variables
 %   and PSTs in the term Visible. Nothing is bound. Fails if Literals have no solution. With Reuse
 %   `reuse`, a part that has been transformed before gets its old predicate; with `fresh` not.
+%   `lasting` is `reuse` for a form that must stay right when the program changes, so a part that
+%   has nothing visible is not dropped.
 
 modular_form(Literals, Visible, Reuse, Modular) :-
+    notice_prolog_changes,
     once(setting(mode, Effort)),
     parts(Literals, Groups),
     deep_variables(Visible, Seen),
@@ -44,7 +48,10 @@ modular_part(Seen, Effort, Reuse, Variables-Items, Modular, Tail) :-
     (   needs_no_transformation(Literals)
     ->  append(Literals, Tail, Modular)
     ;   head_arguments(Seen, Variables, Arguments),
-        (   Arguments == []
+        (   Reuse == lasting
+        ->  predicate_for(Arguments, Literals, Effort, reuse, Head),
+            Modular = [Head|Tail]
+        ;   Arguments == []
         ->  transformed_verdict(Literals, _),
             Modular = Tail
         ;   predicate_for(Arguments, Literals, Effort, Reuse, Head),
@@ -55,8 +62,7 @@ modular_part(Seen, Effort, Reuse, Variables-Items, Modular, Tail) :-
 needs_no_transformation(Literals) :-
     (   Literals = [Literal],
         is_modular([Literal])
-    ->  \+ tracing_transformation,
-        transformed_verdict(Literals, _)
+    ->  transformed_verdict(Literals, _)
     ;   \+ ( member(Literal, Literals),
              \+ waits(Literal)
            )
@@ -91,6 +97,7 @@ add_if_outside(Pst, Chosen0, Chosen) :-
 %   Head calls one new predicate, whose solutions are those of Literals for the variables of Term.
 
 projection(Literals, Term, Head) :-
+    notice_prolog_changes,
     deep_variables(Term, Seen),
     parts(Literals, Groups),
     (   Groups = [_]
@@ -98,11 +105,15 @@ projection(Literals, Term, Head) :-
     ;   fresh_name(Name),
         maplist(projected_group(Seen), Groups, Heads),
         projected_arguments(Seen, Literals, Arguments),
-        Head =.. [Name|Arguments],
-        new_batch([], Batch),
-        add_generated(Batch, Head, Heads),
-        add_generated_clause(Head, Heads)
+        abbreviate(Name, Arguments, Heads, Head)
     ).
+
+% Head calls a new predicate whose one clause has the body Literals.
+abbreviate(Name, Arguments, Literals, Head) :-
+    Head =.. [Name|Arguments],
+    new_batch(Literals, Batch),
+    add_generated(Batch, Head, Literals),
+    add_generated_clause(Head, Literals).
 
 projected_group(Seen, _-Items, Head) :-
     pairs_values(Items, Literals),
@@ -114,7 +125,11 @@ projected_part(Seen, Literals, Head) :-
     ->  Effort = all_modular
     ;   Effort = readings
     ),
-    predicate_for(Arguments, Literals, Effort, projection, Head).
+    (   predicate_for(Arguments, Literals, Effort, projection, Head)
+    ->  true
+    ;   fresh_name(Name),                       % %M is in the way, but there is a solution
+        abbreviate(Name, Arguments, Literals, Head)
+    ).
 
 projected_arguments(Seen, Literals, Arguments) :-
     deep_variables(Literals, Variables),

@@ -33,7 +33,7 @@ preprocess(Name/Arity) :-
 modular_clause(Head, chc(Head, Body, Modular), Names) :-
     program_clause(Head, _, Body, Constraint, Names),
     (   \+ is_modular(Constraint),
-        modular_form(Constraint, Head-Body, reuse, Found)
+        modular_form(Constraint, Head-Body, lasting, Found)
     ->  keep_mentioned(Found),
         Modular = Found
     ;   Modular = Constraint

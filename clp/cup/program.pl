@@ -27,6 +27,7 @@
             recompile_program/0,
             when_changed/2,
             cancel_when_changed/1,
+            notice_prolog_changes/0,
             term_clause/2
           ]).
 
@@ -53,7 +54,8 @@
     entry/2,
     stored/5,
     clause_record/5,                            % Id, Name/Arity, source, code, variable names
-    dependent/3.
+    dependent/3,
+    watched/2.                                  % Module:Head, the generation of its clauses
 
 :- nb_setval(cup_clause_count, 0).
 
@@ -299,10 +301,38 @@ recompile_clause(Id, Clause) :-
 % What depends on a predicate
 
 %!  when_changed(?Predicate, :Goal) is det.
-%   Calls Goal, once, when Name/Arity next gains or loses a clause. Unbound parts match any.
+%   Calls Goal, once, when Name/Arity next gains or loses a clause. Unbound parts match any. The
+%   Prolog predicate Module:Name/Arity has changed when notice_prolog_changes/0 finds that it has.
 
 when_changed(Name/Arity, Goal) :-
     assertz(dependent(Name, Arity, Goal)).
+when_changed(Module:Name/Arity, Goal) :-
+    functor(Head, Name, Arity),
+    (   watched(Module:Head, _)
+    ->  true
+    ;   generation(Module:Head, Generation),
+        assertz(watched(Module:Head, Generation))
+    ),
+    assertz(dependent(Module:Name, Arity, Goal)).
+
+generation(Head, Generation) :-
+    (   predicate_property(Head, generation(Found))
+    ->  Generation = Found
+    ;   Generation = undefined
+    ).
+
+%!  notice_prolog_changes is det.
+%   Calls the goals that wait for a Prolog predicate which has changed since.
+
+notice_prolog_changes :-
+    (   watched(Module:Head, Generation),
+        \+ generation(Module:Head, Generation),
+        retractall(watched(Module:Head, _)),
+        functor(Head, Name, Arity),
+        changed((Module:Name)/Arity),
+        fail
+    ;   true
+    ).
 
 %!  cancel_when_changed(:Goal) is det.
 %   Takes back every when_changed/2 of Goal.

@@ -2,17 +2,28 @@
 
     The Prolog goal Module:Goal is the literal 'Prolog goal'(Module, Goal). It is unfolded if it is
     defined by clauses without cuts, in the user's code or in library(lists). Any other goal waits
-    until running it cannot give a wrong answer, which at the latest is when it is ground.
+    until running it cannot give a wrong answer, which at the latest is when it is ground. One that
+    is a constraint of another solver goes to that solver once no choice stands before it.
 */
 
 :- module(cup_prolog_goals,
-          [prolog_literals/3, prolog_kind/3, residual_goal/2, make_callable/2, is_bridged/2]).
+          [ prolog_literals/3,
+            prolog_kind/3,
+            home/3,
+            hand_over/2,
+            residual_goal/2,
+            make_callable/2,
+            is_bridged/2,
+            remove_bridges/1
+          ]).
 
 :- use_module(analysis).
 :- use_module(builtins).
 :- use_module(literals).
 :- use_module(program).
 :- use_module(terms).
+
+:- multifile prolog:source_goal/3.
 
 :- dynamic bridged/3.                           % bridged(Name, Arity, Module)
 
@@ -42,6 +53,11 @@ control((First, Second), Module) -->
 control(Module:Goal, _) -->
     { atom(Module) },
     literals(Goal, Module).
+control((Either ; Or), Module) -->
+    { subsumes_term((_ -> _), Either),
+      once(prolog:source_goal(Module, (Either ; Or), Written))
+    },
+    literals(Written, Module).
 control(Left = Right, _) -->
     [Left = Right].
 control(cup_call(Goal), _) -->
@@ -93,7 +109,7 @@ construct_kind(Call, Module, Kind) :-
     Plain =.. Parts0,
     append(Parts0, Extra, Parts),
     Goal =.. Parts,
-    \+ has_cut(Goal),
+    \+ cuts_clause(Goal),
     branches_kind([Goal], Home, Kind).
 
 branches_kind(Branches, Module, cases(Bodies, finite)) :-
@@ -109,6 +125,9 @@ undefined_kind(Module, Goal, cases([[Goal]], finite)) :-
         ),
         throw(error(existence_error(procedure, Missing), context(attach_constraint/1, _)))
     ).
+
+%!  home(+Module, +Goal, -Home) is det.
+%   Called in Module, Goal runs a predicate of the module Home.
 
 home(Module, Goal, Home) :-
     (   predicate_property(Module:Goal, imported_from(Other))
@@ -127,7 +146,7 @@ clauses_kind(Home, Goal, cases(Bodies, Recursion)) :-
     maplist(constant_or_fresh, Arguments, Constants),
     Pattern =.. [Name|Constants],
     findall(Pattern-Body, static_clause(Home:Pattern, Body), Clauses),
-    \+ ( member(_-Body, Clauses), has_cut(Body) ),
+    \+ ( member(_-Body, Clauses), cuts_clause(Body) ),
     maplist(clause_case(Home, Goal), Clauses, Bodies),
     findall(Head, ( member(Head-Body, Clauses), Body \== true ), RuleHeads),
     (   RuleHeads == []
@@ -154,13 +173,13 @@ constant_or_fresh(Argument, Constant) :-
 clause_case(Home, Goal, Head-Body, [Goal = Head|Literals]) :-
     prolog_literals(Home, Body, Literals).
 
-has_cut(Body) :-
+cuts_clause(Body) :-
     nonvar(Body),
     (   Body == !
     ->  true
     ;   Body =.. [Construct, Left, Right],
         memberchk(Construct, [',', ;, ->, *->]),
-        ( has_cut(Left) ; has_cut(Right) )
+        ( cuts_clause(Left) ; cuts_clause(Right) )
     ).
 
 is_ready(Goal) :-
@@ -208,6 +227,30 @@ ready(atom_chars(Atom, Chars)) :-
     ( nonvar(Atom) ; ground(Chars) ).
 ready(pst(_, Braces)) :-
     nonvar(Braces).
+
+%!  hand_over(+Items, -Kept) is nondet.
+%   Posts each of Items that is a constraint of another solver, if that can take it yet.
+
+hand_over([], []).
+hand_over([Item|Items], Kept) :-
+    (   Item = waiting-Literal,
+        nonvar(Literal),
+        Literal = 'Prolog goal'(Module, Goal),
+        is_foreign_constraint(Module, Goal)
+    ->  catch(( Module:Goal, Kept = Rest ), error(instantiation_error, _), Kept = [Item|Rest])
+    ;   Kept = [Item|Rest]
+    ),
+    hand_over(Items, Rest).
+
+is_foreign_constraint(Module, Goal) :-
+    nonvar(Goal),
+    functor(Goal, Name, _),
+    memberchk(Name, [ dif, freeze, when, {}, in, ins, #=, #\=, #<, #=<, #>, #>=,
+                      #<==>, #==>, #<==, #\/, #/\, #\, sum, scalar_product,
+                      all_different, all_distinct, element, tuples_in, global_cardinality, circuit
+                    ]),
+    home(Module, Goal, Home),
+    \+ module_property(Home, class(user)).
 
 %!  residual_goal(+Literals, -Goal) is det.
 %   Calling Goal from Prolog posts Literals.
@@ -260,3 +303,9 @@ make_callable(Module, Name/Arity) :-
 is_bridged(Module, Name/Arity) :-
     bridged(Name, Arity, Module),
     !.
+
+%!  remove_bridges(+Predicate) is det.
+%   Undoes each make_callable/2 of Name/Arity.
+
+remove_bridges(Name/Arity) :-
+    forall(retract(bridged(Name, Arity, Module)), abolish(Module:Name/Arity)).

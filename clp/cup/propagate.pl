@@ -7,40 +7,73 @@
 :- use_module('../pst/graph').
 :- use_module(literals).
 
-%!  propagate(+Literals, +Guarded, +Fuel0, -Fuel, -Items) is semidet.
+%!  propagate(+Literals, +Guarded, +Limit, -Steps, -Items) is semidet.
 %   Unfolds in place each literal that just one clause fits, and fails if none fits one. Items is
-%   what remains. Each recursive step costs a unit of fuel, since such steps may never end, and
-%   none is taken blindly. Trial unifications do not wake the solvers on the variables in Guarded.
+%   what remains. Recursive steps may never end, so at most Limit are taken, and none blindly.
+%   Trial unifications do not wake the solvers on the variables in Guarded.
 
-propagate(Literals, Guarded, Fuel0, Fuel, Items) :-
-    sweep(Literals, Guarded, Fuel0, Fuel1, [], Stuck, Stale),
+propagate(Literals, Guarded, Limit, Steps, Items) :-
+    propagate(Literals, Guarded, Limit, 0, Steps, Items).
+
+propagate(Literals, Guarded, Limit, Steps0, Steps, Items) :-
+    sweep(Literals, Guarded, Limit, Steps0, Steps1, [], Stuck, Stale),
     reverse(Stuck, Remaining),
     (   nonvar(Stale)
     ->  pairs_values(Remaining, Again),
-        propagate(Again, Guarded, Fuel1, Fuel, Items)
-    ;   Fuel1 =:= 0
-    ->  Fuel = 0,
+        propagate(Again, Guarded, Limit, Steps1, Steps, Items)
+    ;   Steps1 =:= Limit
+    ->  Steps = Limit,
         Items = Remaining
-    ;   Fuel = Fuel1,
+    ;   Steps = Steps1,
         without_repeats(Remaining, Items)
     ).
 
 % Stale is bound if a step may have bound variables of a literal that was set aside before it.
-sweep([], _, Fuel, Fuel, Stuck, Stuck, _).
-sweep([Literal|Literals], Guarded, Fuel0, Fuel, Stuck0, Stuck, Stale) :-
+sweep([], _, _, Steps, Steps, Stuck, Stuck, _).
+sweep([Literal|Literals], Guarded, Limit, Steps0, Steps, Stuck0, Stuck, Stale) :-
     literal_kind(Literal, Kind),
     (   step_cost(Kind, Cost),
-        Cost =< Fuel0,
+        Steps1 is Steps0 + Cost,
+        Steps1 =< Limit,
         at_most_one(Kind, Literal, Guarded, Id)
     ->  Id \== none,
+        (   Cost > 0,
+            ( Steps1 =:= 64 ; Steps1 =:= 1024 )
+        ->  \+ goes_round(Literal)
+        ;   true
+        ),
         commit_to(Kind, Literal, Id, Next, Literals),
-        Fuel1 is Fuel0 - Cost,
         (   Stuck0 == []
         ->  true
         ;   Stale = true
         ),
-        sweep(Next, Guarded, Fuel1, Fuel, Stuck0, Stuck, Stale)
-    ;   sweep(Literals, Guarded, Fuel0, Fuel, [Kind-Literal|Stuck0], Stuck, Stale)
+        sweep(Next, Guarded, Limit, Steps1, Steps, Stuck0, Stuck, Stale)
+    ;   sweep(Literals, Guarded, Limit, Steps0, Steps, [Kind-Literal|Stuck0], Stuck, Stale)
+    ).
+
+% A few forced steps lead from Literal to an instance of it. Each of its proofs would then contain a
+% shorter one, so it has none. Folding would find that too, but only after all the steps allowed.
+goes_round(Literal) :-
+    snapshot(Literal, Start, Nodes),
+    isolate(Literal),
+    comes_back([Literal], Start-Nodes, 12).
+
+comes_back(Literals, Start, Left) :-
+    Left > 0,
+    select(Literal, Literals, Others),
+    literal_kind(Literal, Kind),
+    is_choice(Kind-Literal),
+    at_most_one(Kind, Literal, [], Id),
+    !,
+    Id \== none,
+    commit_to(Kind, Literal, Id, Body, []),
+    (   member(Later, Body),
+        snapshot(Later, Plain, Nodes),
+        subsumes_term(Start, Plain-Nodes)
+    ->  true
+    ;   append(Body, Others, Next),
+        Fewer is Left - 1,
+        comes_back(Next, Start, Fewer)
     ).
 
 step_cost(Kind, Cost) :-

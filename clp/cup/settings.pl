@@ -7,12 +7,16 @@
             tracing_transformation/0,
             next_number/2,
             bound_reached/1,
-            rearm_warnings/0
+            as_query/1
           ]).
+
+:- meta_predicate as_query(0).
 
 :- dynamic
     setting/2,
     warned/1.
+
+:- nb_setval(cup_in_query, false).
 
 %!  setting(?Name, ?Value) is nondet.
 %   The setting Name has this Value now.
@@ -62,22 +66,31 @@ next_number(Counter, Number) :-
     nb_setval(Counter, Next).
 
 %!  bound_reached(+Name) is det.
-%   Warns that the bound in the setting Name has cut a search short. One warning a query is enough.
+%   Warns that the bound in the setting Name has cut a search short. Within as_query/1, one warning
+%   is enough.
 
 bound_reached(Name) :-
-    (   warned(Name)
+    (   warned(Name),
+        b_getval(cup_in_query, true)
     ->  true
-    ;   assertz(warned(Name)),
+    ;   retractall(warned(Name)),
+        assertz(warned(Name)),
         setting(Name, Bound),
         flush_output(user_output),
         print_message(warning, cup_bound_reached(Name, Bound))
     ).
 
-%!  rearm_warnings is det.
-%   Lets bound_reached/1 warn again.
+%!  as_query(:Goal) is nondet.
+%   Calls Goal as one query of the user's, unless it is part of one.
 
-rearm_warnings :-
-    retractall(warned(_)).
+as_query(Goal) :-
+    (   b_getval(cup_in_query, true)
+    ->  call(Goal)
+    ;   retractall(warned(_)),
+        b_setval(cup_in_query, true),
+        call(Goal),
+        b_setval(cup_in_query, false)
+    ).
 
 :- multifile prolog:message//1.
 

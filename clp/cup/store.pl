@@ -29,11 +29,12 @@
 :- use_module('../pst/graph').
 :- use_module(components).
 :- use_module(literals).
+:- use_module(program).
 :- use_module(propagate).
 :- use_module(settings).
 :- use_module(timer).
 :- use_module(witness).
-:- autoload(prolog_goals, [residual_goal/2]).
+:- autoload(prolog_goals, [hand_over/2, residual_goal/2]).
 :- autoload(simplify, [transformed_verdict/2]).
 
 :- nb_setval(cup_agenda, idle).
@@ -66,7 +67,8 @@ release(Outer, Literals) :-
     ;   Woken == [],
         Literals == []
     ->  b_setval(cup_agenda, idle)
-    ;   timed(settle(Literals)),
+    ;   notice_prolog_changes,
+        timed(settle(Literals)),
         b_setval(cup_agenda, idle)
     ).
 
@@ -116,21 +118,31 @@ settle(Posted) :-
         catch(propagate_to_the_end(Literals, Guarded, Items),
               cup_endless,
               propagate(Literals, Guarded, 0, _, Items)),
-        (   b_getval(cup_agenda, [])
+        keep_our_own(Items, Kept),
+        (   b_getval(cup_agenda, []),
+            same_length(Items, Kept)
         ->  groups(Items, Groups),
             test_groups(Groups, Steps),
             take_steps(Steps, Next)
-        ;   pairs_values(Items, Next)
+        ;   pairs_values(Kept, Next)
         ),
         settle(Next)
+    ).
+
+keep_our_own(Items, Kept) :-
+    (   member(waiting-Literal, Items),
+        nonvar(Literal),
+        Literal = 'Prolog goal'(_, _)
+    ->  hand_over(Items, Kept)
+    ;   Kept = Items
     ).
 
 % Steps that seem endless are undone, and the transformation gets the literals as they were.
 propagate_to_the_end(Literals, Guarded, Items) :-
     once(setting(variable_bound, Bound)),
-    Fuel is max(5000, 10 * Bound),
-    propagate(Literals, Guarded, Fuel, FuelLeft, Items),
-    (   FuelLeft > 0
+    Limit is max(5000, 10 * Bound),
+    propagate(Literals, Guarded, Limit, Steps, Items),
+    (   Steps < Limit
     ->  true
     ;   throw(cup_endless)
     ).
@@ -196,14 +208,25 @@ verdict(Items, Verdict) :-
     (   choose(Items, Choice, Others)
     ->  (   Choice = cases([_], finite)-_
         ->  Verdict = unfold(Choice, 1, Others)
-        ;   \+ tracing_transformation,
-            witness_verdict([Choice|Others], Found)
+        ;   tracing_transformation
+        ->  traced_verdict(Items, [Choice|Others], Verdict)
+        ;   witness_verdict([Choice|Others], Found)
         ->  Found \== unsatisfiable,
             Verdict = Found
         ;   pairs_values(Items, Literals),
             transformed_verdict(Literals, Verdict)
         )
     ;   Verdict = open
+    ).
+
+% The search can force any literal, not just the best, and a trace must not change what is bound.
+traced_verdict(Items, Sorted, Verdict) :-
+    pairs_values(Items, Literals),
+    transformed_verdict(Literals, Shown),
+    (   Shown == open,
+        witness_verdict(Sorted, unfold(Item, Id, Others))
+    ->  Verdict = unfold(Item, Id, Others)
+    ;   Verdict = Shown
     ).
 
 take_steps([], []).

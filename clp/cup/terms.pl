@@ -16,7 +16,8 @@
             list_conjunction/2,
             expect/3,
             proper_list/2,
-            text_of/3
+            text_of/3,
+            count_subterms/3
           ]).
 
 :- use_module('../domains').
@@ -142,4 +143,29 @@ text_of(Term, Culprit, Text) :-
     (   Term = '"'(Inside)
     ->  Text = Inside
     ;   Text = Term
+    ).
+
+%!  count_subterms(+Limit, @Term, -Count) is det.
+%   Term has Count subterms. Counting stops near Limit, because a term that shares its parts can
+%   have exponentially many.
+
+count_subterms(Limit, Term, Count) :-
+    count_subterms(Term, Limit, 0, Count).
+
+count_subterms(Term, Limit, Count0, Count) :-
+    Count1 is Count0 + 1,
+    (   compound(Term),
+        Count1 < Limit
+    ->  functor(Term, _, Arity),
+        count_in_arguments(1, Arity, Term, Limit, Count1, Count)
+    ;   Count = Count1
+    ).
+
+count_in_arguments(N, Arity, Term, Limit, Count0, Count) :-
+    arg(N, Term, Argument),
+    (   N =:= Arity
+    ->  count_subterms(Argument, Limit, Count0, Count)
+    ;   count_subterms(Argument, Limit, Count0, Count1),
+        Next is N + 1,
+        count_in_arguments(Next, Arity, Term, Limit, Count1, Count)
     ).

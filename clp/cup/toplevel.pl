@@ -68,6 +68,7 @@ recover(Ball) :-
 break :-
     say('+++ break: ":- unbreak." goes back +++~n', []),
     \+ \+ ( b_setval(cup_in_break, true),
+            b_setval(cup_in_query, false),
             forget_components,
             catch(toplevel, cup_unbreak, true)
           ).

@@ -1,6 +1,6 @@
 /*  Watching calls: spy points, the two trace modes, the depth bound of %c and the errors of %u.
 
-        [0>>member(X, [b,c])            a call, with its depth
+        [0>>member(X, [b,c])            a call, with its depth; after `;`, any constraint on it
           <=0-1=member(X, [X|Y]).       its first clause fits
         <<0]member(b, [b,c])            it exits
           <=2-no= fail member.          a call has no answer
@@ -20,6 +20,7 @@
             common_command/2
           ]).
 
+:- use_module(components).
 :- use_module(console).
 :- use_module(program).
 :- use_module(settings).
@@ -114,7 +115,13 @@ show(Format, Arguments) :-
     ).
 
 show_goal(Format, Depth, Goal) :-
-    goals_text([Goal], Text),
+    goals_text([Goal], GoalText),
+    literals_on(Goal, Constraint),
+    (   Constraint == []
+    ->  Text = GoalText
+    ;   goals_text(Constraint, ConstraintText),
+        atomic_list_concat([GoalText, ' ; ', ConstraintText], Text)
+    ),
     show(Format, [Depth, Text]).
 
 %!  clause_entered(+Predicate, +Id) is det.

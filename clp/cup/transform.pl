@@ -223,16 +223,16 @@ unfold_definition(Definition, Which, Run) :-
 resolvents(Definition, Arguments, Literals, Which, Run, Clauses) :-
     maplist(literal_item, Literals, Items),
     once(setting(variable_bound, Bound)),
-    Fuel is max(8, Bound // 10),
-    (   selected(Which, Items, Kind-Literal, Others)
+    Limit is max(8, Bound // 10),
+    (   selected(Which, Run, Items, Kind-Literal, Others)
     ->  pairs_values(Others, Rest),
-        findall(resolvent(Arguments, Body, FuelLeft),
+        findall(resolvent(Arguments, Body, Steps),
                 ( alternative(Kind, Literal, none, _, Unfolded, Rest),
-                  propagate(Unfolded, [], Fuel, FuelLeft, Remaining),
+                  propagate(Unfolded, [], Limit, Steps, Remaining),
                   pairs_values(Remaining, Body)
                 ),
                 Resolvents),
-        maplist(resolvent_clause(Run, Fuel), Resolvents, Clauses),
+        maplist(resolvent_clause(Run, Limit), Resolvents, Clauses),
         report(Run, unfolded(Definition, Literal, Clauses))
     ;   copy_term(Arguments-Literals, Head-Body),
         new_clause(Run, Head, Body, Clause),
@@ -240,17 +240,25 @@ resolvents(Definition, Arguments, Literals, Which, Run, Clauses) :-
     ),
     maplist(prove_if_unit(Definition, Run), Clauses).
 
-selected(best, Items, Choice, Others) :-
-    choose(Items, Choice, Others).
-selected(Position, Items, Choice, Others) :-
+% The heuristic may pick literals all along a long constraint, and then each combination of their
+% clauses leaves a different rest. So a run that has grown large works from one end instead.
+selected(best, Run, Items, Choice, Others) :-
+    (   field(number, Run, Records),
+        Records > 200,
+        Items = [_, _, _, _, _|_],
+        choose_foremost(Items, Choice, Others)
+    ->  true
+    ;   choose(Items, Choice, Others)
+    ).
+selected(Position, _, Items, Choice, Others) :-
     integer(Position),
     nth1(Position, Items, Item, Others),
     choose([Item], Choice, _).
 
-% Steps that ran out of fuel may be endless, so they count against the bound.
-resolvent_clause(Run, Fuel, resolvent(Arguments, Body, FuelLeft), Clause) :-
-    (   FuelLeft =:= 0
-    ->  Cost is -Fuel,
+% Steps that reached their limit may be endless, so they count against the bound.
+resolvent_clause(Run, Limit, resolvent(Arguments, Body, Steps), Clause) :-
+    (   Steps =:= Limit
+    ->  Cost is -Limit,
         add_to_field(budget, Run, Cost)
     ;   true
     ),

@@ -14,7 +14,14 @@
 */
 
 :- module(cup_translate,
-          [translate_clause/3, was_inlined/1, run/1, run_goals/1, still_in_use/1, set_watched/2]).
+          [ translate_clause/3,
+            was_inlined/1,
+            run/1,
+            run_goals/1,
+            run_to_cut/2,
+            still_in_use/1,
+            set_watched/2
+          ]).
 
 :- use_module('../pst/graph').
 :- use_module(builtins).
@@ -151,7 +158,16 @@ control_code(and(First, Second), (FirstCode, SecondCode)) :-
     goal_code(First, FirstCode),
     goal_code(Second, SecondCode).
 control_code(or([Goals|Others]), Code) :-
-    goals_code(Goals, First),
+    (   var(Goals)
+    ->  First = ( cup_translate:run_to_cut(Goals, Rest),
+                  (   Rest == none
+                  ->  true
+                  ;   !,
+                      cup_translate:run_goals(Rest)
+                  )
+                )
+    ;   goals_code(Goals, First)
+    ),
     (   Others == []
     ->  Code = First
     ;   Code = (First ; Second),
@@ -195,6 +211,33 @@ run_goals(Goals) :-
     expect(callable, Goals, execute/1),
     goals_code(Goals, Code),
     call(Code).
+
+%!  run_to_cut(+Goals, -Rest) is nondet.
+%   Runs a branch of or/2 as far as its first cut, which is for the calling clause to make. Rest
+%   lists the goals after that cut, or is `none` if no cut was met.
+
+run_to_cut(Goals, Rest) :-
+    expect(callable, Goals, or/2),
+    goal_list(Goals, List),
+    (   has_cut(List)
+    ->  run_each_to_cut(List, Rest)
+    ;   Rest = none,
+        run_goals(Goals)
+    ).
+
+run_each_to_cut([], none).
+run_each_to_cut([Goal|Goals], Rest) :-
+    (   Goal == !
+    ->  Rest = Goals
+    ;   has_cut([Goal])
+    ->  builtin(Goal, or(Branches)),
+        member(Branch, Branches),
+        goal_list(Branch, Inner),
+        append(Inner, Goals, All),
+        run_each_to_cut(All, Rest)
+    ;   run(Goal),
+        run_each_to_cut(Goals, Rest)
+    ).
 
 %!  set_watched(+Name, +Value) is det.
 %   Changes a setting on which it depends whether calls are watched.

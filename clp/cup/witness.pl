@@ -1,14 +1,15 @@
 /*  A short cut for the test of a constraint: a few steps of plain resolution.
 
     One solution shows that the literals are satisfiable, and says which clause each of them used.
-    A literal is forced if no solution uses another of its clauses. The search has little fuel and
-    keeps no binding. When the fuel runs out, the transformation has to decide.
+    A literal is forced if no solution uses another of its clauses. The search keeps no binding, and
+    has fuel in proportion to the literals. When that runs out, the transformation has to decide.
 */
 
 :- module(cup_witness, [witness_verdict/2]).
 
 :- use_module('../pst/graph').
 :- use_module(literals).
+:- use_module(terms).
 
 :- nb_setval(cup_fuel, 0).
 
@@ -18,7 +19,15 @@
 
 witness_verdict(Items, Verdict) :-
     nb_getval(cup_fuel, OuterFuel),
-    findall(Found, search(Items, Found), [Result]),
+    length(Items, Count),
+    Fuel is min(300 + 20 * Count, 3000),
+    findall(Found, search(Items, Fuel, Found), [First]),
+    (   First == inconclusive,
+        fuel_for_terms(Items, More),
+        More > 2 * Fuel
+    ->  findall(Found, search(Items, More, Found), [Result])
+    ;   Result = First
+    ),
     nb_setval(cup_fuel, OuterFuel),
     (   Result = forced(Position, Id)
     ->  once(nth1(Position, Items, Item, Others)),
@@ -27,13 +36,18 @@ witness_verdict(Items, Verdict) :-
         Verdict = Result
     ).
 
+% Enough to go along a long list a few times. The transformation would copy it at each step.
+fuel_for_terms(Items, Fuel) :-
+    pairs_values(Items, Literals),
+    acyclic_term(Literals),
+    count_subterms(100000, Literals, Size),
+    Fuel is 3 * Size.
+
 % A goal is goal(Kind, Literal, Except, Id): it must not use alternative Except, and did use Id.
-search(Items, Result) :-
+search(Items, Fuel, Result) :-
     pairs_values(Items, Literals),
     isolate(Literals),
     maplist(item_goal, Items, Goals, Ids),
-    length(Items, Count),
-    Fuel is min(300 + 20 * Count, 3000),
     nb_setval(cup_fuel, Fuel),
     solution(Goals, Ids, Outcome),
     (   Outcome \= found(_)
@@ -114,10 +128,6 @@ try(Goal, Literals, Goals, PutOff) :-
     ->  resolve(Goal, Literals, Goals, PutOff)
     ;   prove(Literals, Goals, [Goal|PutOff])
     ).
-
-is_guided(Kind) :-
-    compound(Kind),
-    \+ is_blind(Kind).
 
 resolve(goal(Kind, Literal, Except, Id), Literals, Goals, PutOff) :-
     alternative(Kind, Literal, Except, Id, Body, Literals),

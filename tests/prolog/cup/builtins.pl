@@ -145,3 +145,8 @@ test('%C redefines the category, and tree draws PSTs') :-
     given(['%C [A,1,B,1,', '    SET,3,Z,1]']),
     writes('tree(t(cat(a, b, [x], z), {pos/n}, t({}, w, [])))',
            'a[b, SET:{x}]:z\n|\n|--{pos/n}\n|\n|__{}---w\n').
+test('a cut in a branch of or/2 that is only known at run time cuts the clause too') :-
+    given(['try(Branch, X) :- or(Branch, X = other).', 'try(_, last).']),
+    writes('forall(try([memb(X, [1, 2]), !, true], X), write(X))', '1'),
+    writes('forall(try(or(X = 1, (memb(X, [2, 3]), !)), X), write(X))', '12'),
+    writes('forall(try(memb(X, [1, 2]), X), write(X))', '12otherlast').

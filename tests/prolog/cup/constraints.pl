@@ -11,6 +11,22 @@ in_both_modes(Lines, Query) :-
              holds(Query)
            )).
 
+within(Limit, Goal) :-
+    call_with_inference_limit(Goal, Limit, Result),
+    Result \== inference_limit_exceeded.
+
+% The heuristic prefers every sense/2 to every link/3.
+chain_program([ 'sense(w, one). sense(w, two).',
+                'link(X, S, Y) :- step(X, S, Y).',
+                'link(X, S, Y) :- step(Y, S, X).',
+                'step(a, one, a). step(b, one, a). step(a, two, b). step(b, two, b).',
+                'stuck(X) :- member(X, [c, d]).',
+                'stuck(X) :- member(X, [e, f]).',
+                'chain(0, X, X, []) :- !.',
+                'chain(N, X, Z, [sense(w, S), link(X, S, Y)|Links]) :-',
+                '    sum(M, 1, N), chain(M, Y, Z, Links).'
+              ]).
+
 test('a constraint prunes, and leaves no choice point') :-
     given([]),
     writes('forall(common(X, [a, b, c], [c, b]), write(X))', bc),
@@ -42,6 +58,31 @@ test('an endless literal fails, and those that it would spawn are not tested') :
     \+ holds('attach_constraint(p(f(b)))'),
     statistics(inferences, After),
     After - Before < 10000000.
+test('a deterministic unfolding that goes round fails at once') :-
+    given(['p(s(X)) :- q(X).', 'q(X) :- p(s(X)).']),
+    within(300000, \+ holds('attach_constraint(p(s(_)))')),
+    within(300000, \+ holds('attach_constraint([append(A, B, C), append(C, A, B)]), A = [a]')),
+    \+ cup_settings:warned(_).
+test('a long deterministic unfolding is not taken for an endless one') :-
+    given(['down(0).', 'down(N) ; N > 0, sum(M, 1, N), down(M).']),
+    holds('attach_constraint(down(300))'),
+    numlist(1, 2000, List),
+    format(atom(Query), 'attach_constraint(append(~w, [], L)), length(L, 2000)', [List]),
+    holds(Query).
+test('dependent ambiguities that fail only at the far end are not searched') :-
+    chain_program(Lines),
+    given(Lines),
+    holds('chain(30, _, Last, Links), not attach_constraint([stuck(Last)|Links])'),
+    \+ cup_settings:warned(_),
+    holds('chain(30, _, Last, Links), not unify([stuck(Last)|Links], _)'),
+    \+ cup_settings:warned(_),
+    holds('chain(30, _, Last, Links), attach_constraint([member(Last, [b, c])|Links])').
+test('a trace of the transformation does not change what is bound') :-
+    given(['p(a, 1). p(b, 1).', 'q(N, u) :- member(N, [1, 2]).', 'q(N, v) :- member(N, [3, 4]).']),
+    Query = 'attach_constraint([p(_, N), q(N, Y)]), Y == u',
+    holds(Query),
+    command('%p >\n%t'),
+    holds(Query).
 test('all-modular mode leaves only modular bodies') :-
     given(['%a', 'calls(L, B) :- clause(L, Body, _), memb(B, Body).']),
     holds('unify([member(X, [a, b, c, d]), member(X, [b, c, d])], [C]), \
@@ -126,6 +167,22 @@ test('redefining a predicate invalidates what was derived from it') :-
     holds('assertz(c(z)), retract(c(a))'),
     holds('p(z), not p(a), saved(X, C), C, X == z'),
     holds('unify([d(X), member(X, [a, z])], C), execute(C), X == z').
+test('%P does not decide a ground constraint for good') :-
+    given(['open(door).', 'p(X) ; open(door), member(X, [a, b]).', '%P p']),
+    holds('p(a), retract(open(door)), not p(a)').
+test('a generated predicate that the program has changed is not used again') :-
+    given([]),
+    holds('unify([member(X, [a, b])], [C]), functor(C, Name, N), abolish(Name, N)'),
+    holds('unify([member(X, [a, b])], [C]), C, X == a').
+test('a file may use a name that one of its queries generated') :-
+    given([':- unify([member(_, [a, b])], _).', 'c0(mine).']),
+    free_unreachable,
+    writes('forall(c0(X), write(X))', mine).
+test('project_cstr does not fail at %M') :-
+    given(['%M 3', 'p(X) :- member(X, [a, b, c, d, e, f, g]), member(X, [f, g]).',
+           'p(X) :- member(X, [a, b, c, d, e, f, g]), member(X, [g, e]).']),
+    writes('attach_constraint(p(X)), project_cstr(X)', 'c0(_1)'),
+    writes('forall(c0(X), write(X))', fgeg).
 test('reaching %M warns') :-
     given(['%M 50', 'p(X, Y) :- p(X, s(Y)).', 'p(X, Y) :- p(s(X), Y).']),
     warns('attach_constraint(p(_, _))', variable_bound).

@@ -44,16 +44,18 @@ agrees(Flavour) :-
 
 % A transformation that has reached its bound promises nothing.
 matches(Setup, Goals, Pair, Expected) :-
-    rearm_warnings,
-    \+ \+ (   cup_call(Setup)
-          ->  forall(member(Values-Answer, Expected),
-                     (   Pair = Values
-                     ->  judge(Goals, 7, Found),
-                         compatible(Answer, Found)
-                     ;   compatible(Answer, no)
-                     ))
-          ;   forall(member(_-Answer, Expected), compatible(Answer, no))
-          ).
+    \+ \+ as_query(has_answers(Setup, Goals, Pair, Expected)).
+
+has_answers(Setup, Goals, Pair, Expected) :-
+    (   cup_call(Setup)
+    ->  forall(member(Values-Answer, Expected),
+               (   Pair = Values
+               ->  judge(Goals, 7, Found),
+                   compatible(Answer, Found)
+               ;   compatible(Answer, no)
+               ))
+    ;   forall(member(_-Answer, Expected), compatible(Answer, no))
+    ).
 
 compatible(Answer, Found) :-
     (   ( Answer == Found ; Answer == unknown ; Found == unknown )

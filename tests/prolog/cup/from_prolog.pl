@@ -1,10 +1,12 @@
 :- use_module('../harness').
 :- use_module(library(cup)).
+:- use_module(library(clpfd)).
+:- use_module(library(cup/generated)).
 :- use_module(library(pst)).
 
 :- cup_consult('../../../examples/cu-prolog/lists.p').
 
-:- dynamic changing/1.
+:- dynamic changing/1, colour/1, saved/1.
 
 nat(0).
 nat(s(N)) :-
@@ -27,6 +29,24 @@ agrees(X) :-
     pst(X, {num/sg, per/3}).
 agrees(X) :-
     pst(X, {num/pl}).
+
+bright(X) :-
+    colour(X).
+
+sure(X) :-
+    colour(X),
+    !.
+
+size([], 0).
+size([_|Rest], N) :-
+    N #= M + 1,
+    size(Rest, M).
+
+other_than(X, Y) :-
+    dif(X, Y).
+
+generate(Count) :-
+    forall(between(1, Count, N), unify(member(_, [N, a]), _)).
 
 test('cu-Prolog predicates can be called') :-
     deterministic(warm(X)),
@@ -102,6 +122,35 @@ test('residual goals find the predicates of the user') :-
     call(Goal),
     Y \= s(a),
     Y = s(0).
+test('the constraints of other solvers go to them') :-
+    attach_constraint(size([a, b], N)),
+    N == 2,
+    attach_constraint(other_than(X, a)),
+    copy_term(X, Y, Goals),
+    Goals == [dif(Y, a)].
+test('a generated predicate follows the Prolog predicates that it came from') :-
+    retractall(colour(_)),
+    maplist(assertz, [colour(red), colour(green)]),
+    unify([bright(X), member(X, [red, green, blue])], [Unfolded]),
+    unify([member(X, [red, blue]), sure(X)], [Run]),
+    solutions(X, Run, [red]),
+    retract(colour(red)),
+    assertz(colour(blue)),
+    solutions(X, Unfolded, [green, blue]),
+    solutions(X, Run, [blue]).
+test('so does a projection that is pending') :-
+    retractall(colour(_)),
+    maplist(assertz, [colour(red), colour(green)]),
+    attach_constraint(bright(X)),
+    with_output_to(atom(_), project_cstr(X)),
+    assertz(colour(blue)),
+    X = blue.
+test('and the cu-Prolog predicates that those call') :-
+    cup_call(assertz(shade(dark))),
+    cup_call(assertz(shade(pale))),
+    unify([cup_call(shade(X)), X \== pale], [Goal]),
+    cup_call(assertz(shade(deep))),
+    solutions(X, Goal, [dark, deep]).
 test('copies keep their constraints') :-
     findall(X, warm(X), [Copy]),
     Copy \= blue,
