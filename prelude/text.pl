@@ -10,7 +10,7 @@ atom_concat(Front, Back, Whole) :-
     (   atom(Front),
         atom(Back),
         var(Whole)
-    ->  atomic_list_concat([Front, Back], Whole)
+    ->  '$concat'(Front, Back, Whole)
     ;   var(Whole),
         ( var(Front) ; var(Back) )
     ->  throw(error(instantiation_error, context(atom_concat/3, _)))

@@ -37,6 +37,10 @@ pub const BUILTINS: &[Builtin] = &[
         join(machine, parts, "", whole)
     }),
     relation("atomic_list_concat", 3, join_or_split),
+    relation("$concat", 3, |machine, &[front, back, whole, ..]| {
+        let parts = [take::atom(front)?, take::atom(back)?].map(|part| machine.atoms.text(part));
+        machine.unify_atom(whole, &parts.concat())
+    }),
     relation("$sub_atom", 4, sub_atom),
     relation("$find_atom", 4, find_atom),
     relation("$char_classes", 2, char_classes),

@@ -41,6 +41,11 @@ impl Assembler {
             self.code.instructions.pop();
             instruction = fused;
         }
+        if let (Some(previous), Fields { .. }) = (self.code.instructions.last_mut(), instruction)
+            && let GetStruct { term, functor } = *previous
+        {
+            *previous = GetFields { term, functor };
+        }
         self.code.instructions.push(instruction);
     }
 
@@ -95,7 +100,14 @@ fn fuse(first: Instruction, second: Instruction) -> Option<Instruction> {
         (SetValue { from: a }, SetValue { from }) => SetValue2 { from: [a, from] },
         (SetValue2 { from: [a, b] }, SetValue { from }) => SetValue3 { from: [a, b, from] },
         (ArgVar { to: a }, ArgVar { to }) => ArgVar2 { to: [a, to] },
-        (ArgVar2 { to: [a, b] }, ArgVar { to }) => ArgVar3 { to: [a, b, to] },
+        (ArgVar2 { to: [a, b] }, ArgVar { to }) => {
+            Fields { count: 3, to: [a, b, to, to, to, to, to] }
+        }
+        (Fields { count, to: mut fields }, ArgVar { to }) => {
+            *fields.get_mut(usize::from(count))? = to;
+            Fields { count: count + 1, to: fields }
+        }
+        (PutFresh { to }, Save { from, slot }) if to == from => SaveFresh { to, slot },
         (GetList { term }, ArgVar2 { to: [head, tail] }) => GetListVarVar { term, head, tail },
         (GetStruct { term, functor }, ArgVar2 { to: [first, second] }) if functor.arity() == 2 => {
             GetPair { term, first, second, functor }

@@ -179,8 +179,27 @@ impl Generator {
 
     fn test(&mut self, test: &Test) {
         let otherwise = self.fail;
+        let was_nonvar = self.state.nonvar & self.proves_nonvar(test) != 0;
         self.state.nonvar |= self.proves_nonvar(test);
         let instruction = match test {
+            // Unfolding leaves tests whose outcome is known.
+            Test::Type(Types::NONVAR, _) if was_nonvar => return,
+            Test::Type(types, Term::Constant(constant)) if types.contain(*constant) => return,
+            Test::Order(
+                accept @ (Accept::EQUAL | Accept::UNEQUAL),
+                term,
+                Term::Constant(value),
+            )
+            | Test::Order(
+                accept @ (Accept::EQUAL | Accept::UNEQUAL),
+                Term::Constant(value),
+                term,
+            ) => IsConstant {
+                wanted: *accept == Accept::EQUAL,
+                term: self.value(term),
+                otherwise,
+                value: *value,
+            },
             Test::Type(types, term) => HasType { term: self.value(term), types: *types, otherwise },
             Test::Order(accept, left, right) => {
                 let (accept, left, right) = (*accept, self.value(left), self.value(right));

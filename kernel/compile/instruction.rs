@@ -18,6 +18,7 @@ use std::fmt;
 /// The most arguments that a predicate can have.
 pub const MAX_PREDICATE_ARITY: usize = 1024;
 pub const MAX_BUILTIN_ARITY: usize = 6;
+pub const MAX_FIELDS: usize = 7;
 
 /// A register. Arguments arrive in the lowest ones. The highest hold common constants for good, so
 /// that no instruction needs a second form for a literal operand.
@@ -117,6 +118,8 @@ pub enum Instruction {
     /// Writes a slot of the frame.
     Save { from: Reg, slot: u32 },
     Save2 { from: [Reg; 2], slot: [u16; 2] },
+    /// `PutFresh`, `Save`.
+    SaveFresh { to: Reg, slot: u32 },
     /// Pushes a frame and saves `count` registers in its first slots.
     Allocate { count: u8, size: u16, from: [Reg; 6] },
     /// Pushes a frame and fills its first `wide` slots with new variables.
@@ -167,10 +170,13 @@ pub enum Instruction {
     GetListValueVar { term: Reg, head: Reg, tail: Reg },
     /// `GetStruct`, `ArgVar`, `ArgVar`.
     GetPair { term: Reg, first: Reg, second: Reg, functor: Functor },
+    /// `GetStruct`, and at once the `Fields` that follows it.
+    GetFields { term: Reg, functor: Functor },
     /// Takes the next argument.
     ArgVar { to: Reg },
     ArgVar2 { to: [Reg; 2] },
-    ArgVar3 { to: [Reg; 3] },
+    /// Takes the next three or more.
+    Fields { count: u8, to: [Reg; MAX_FIELDS] },
     /// Unifies the next argument with a register.
     ArgValue { term: Reg },
     /// Unifies the next argument with a constant.
@@ -196,6 +202,8 @@ pub enum Instruction {
     Order { accept: Accept, left: Reg, right: Reg, otherwise: i32 },
     /// `==` if `wanted`, else `\==`.
     Identical { wanted: bool, left: Reg, right: Reg, otherwise: i32 },
+    /// The same with an atom or a small integer.
+    IsConstant { wanted: bool, term: Reg, otherwise: i32, value: Cell },
     /// Tests the type.
     HasType { term: Reg, types: Types, otherwise: i32 },
     /// Passes a term with this key, and a variable if `or_var`.
@@ -290,6 +298,7 @@ impl Instruction {
             | Unequal { otherwise, .. }
             | Order { otherwise, .. }
             | Identical { otherwise, .. }
+            | IsConstant { otherwise, .. }
             | HasType { otherwise, .. }
             | HasKey { otherwise, .. }
             | Attribute { otherwise, .. }

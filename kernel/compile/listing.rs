@@ -34,7 +34,9 @@ fn describe(mut instruction: Instruction, position: usize, names: &dyn Names) ->
             format!("{term:?}, {}", constant(value))
         }
         SetConstant { value } | ArgConstant { value } => constant(value),
-        PutStruct { to: term, functor: f } | GetStruct { term, functor: f } => {
+        PutStruct { to: term, functor: f }
+        | GetStruct { term, functor: f }
+        | GetFields { term, functor: f } => {
             format!("{term:?}, {}", functor(f))
         }
         PutPair { to: term, first, second, functor: f }
@@ -56,6 +58,14 @@ fn describe(mut instruction: Instruction, position: usize, names: &dyn Names) ->
         HasType { term, types, otherwise } => format!("{term:?}, {types}, otherwise: {otherwise}"),
         Allocate { count, size, from } => {
             format!("size: {size}, saving {:?}", &from[..count.into()])
+        }
+        Fields { count, to } => format!("to: {:?}", &to[..count.into()]),
+        IsConstant { wanted, term, otherwise, value } => {
+            format!(
+                "{term:?} {} {}, otherwise: {otherwise}",
+                if wanted { "==" } else { "\\==" },
+                constant(value)
+            )
         }
         Builtin { count, id, arguments } => {
             format!("{}, {:?}", names.builtin(id), &arguments[..count.into()])

@@ -32,13 +32,13 @@ impl Path {
             Path::Argument(argument) => Some(arguments.plus(argument.into()).get().resolve()),
             Path::Integer(value) => Some(Cell::int(value)),
             Path::Field { argument, index, key } => {
-                let term = arguments.plus(argument.into()).get().resolve();
-                let first = match term.tag() {
-                    Tag::List if key == Key::LIST.0 => term.place_of(Tag::List),
-                    Tag::Struct if key == term.place().get().0 => {
-                        term.place_of(Tag::Struct).plus(1)
-                    }
-                    _ => return None,
+                let term = arguments.plus(argument.into()).get().resolve_value();
+                let first = if term.tag() == Tag::List && key == Key::LIST.0 {
+                    term.place_of(Tag::List)
+                } else if term.tag() == Tag::Struct && key == term.place_of(Tag::Struct).get().0 {
+                    term.place_of(Tag::Struct).plus(1)
+                } else {
+                    return None;
                 };
                 Some(first.plus(index.into()).get().resolve())
             }

@@ -39,6 +39,16 @@ fn floats(left: Cell, right: Cell) -> Option<(f64, f64)> {
 /// Each function runs the instruction at `pc`, and gives the next one.
 impl Machine {
     #[inline(always)]
+    fn operands(&self, left: Reg, right: Reg) -> (Cell, Cell) {
+        let (left, right) = (self.x[left], self.x[right]);
+        if left.both_small(right) {
+            return (left, right);
+        }
+        std::hint::cold_path();
+        (left.resolve(), right.resolve())
+    }
+
+    #[inline(always)]
     pub(super) fn apply2(
         &mut self,
         function: Binary,
@@ -46,13 +56,14 @@ impl Machine {
         pc: Pc,
         on_small: impl FnOnce(Cell, Cell) -> Option<Cell>,
     ) -> Pc {
-        let (left, right) = (self.x[left].resolve(), self.x[right].resolve());
+        let (left, right) = self.operands(left, right);
         if left.both_small(right)
             && let Some(result) = on_small(left, right)
         {
             self.x[to] = result;
             return pc.step(1);
         }
+        std::hint::cold_path();
         self.apply2_to_floats(function, to, left, right, pc)
     }
 
@@ -136,8 +147,9 @@ impl Machine {
         otherwise: i32,
         pc: Pc,
     ) -> Pc {
-        let (left, right) = (self.x[left].resolve(), self.x[right].resolve());
+        let (left, right) = self.operands(left, right);
         if !left.both_small(right) {
+            std::hint::cold_path();
             return self.compare_any(accept, left, right, otherwise, pc);
         }
         // Tagging keeps the order.

@@ -1,7 +1,7 @@
 //! Entering predicates: by address, by name, and for the first time.
 
 use super::database::Definition;
-use super::{Machine, fixed};
+use super::{Builtin, Machine, fixed};
 use crate::compile::code::{Entries, Pc, Procedure, Ptr, bits};
 use crate::compile::instruction::{MAX_BUILTIN_ARITY, MAX_PREDICATE_ARITY, PredicateId, Reg};
 use crate::term::{Cell, Fault, Functor, Outcome, atom, body};
@@ -18,10 +18,17 @@ impl Machine {
         self.start(&procedure.entries)
     }
 
+    /// Runs the `Call` at `pc`.
+    #[inline(always)]
+    pub(super) fn call(&mut self, procedure: Ptr<Procedure>, pc: Pc) -> Pc {
+        self.continuation = pc.step(2);
+        self.enter(procedure)
+    }
+
     #[inline(always)]
     fn start(&mut self, entries: &Mutable<Entries>) -> Pc {
         self.barrier = self.choice;
-        let first = self.x[Reg(0)].resolve();
+        let first = self.x[Reg(0)].resolve_value();
         self.x[Reg(0)] = first;
         Procedure::entry(entries, first.tag())
     }
@@ -41,21 +48,33 @@ impl Machine {
 
     /// Runs the built-in instruction whose arguments are in these registers.
     #[inline(never)]
-    pub(super) fn call_builtin(&mut self, id: u16, registers: &[Reg], next: Pc) -> Pc {
+    pub(super) fn call_builtin(
+        &mut self,
+        id: u16,
+        count: u8,
+        registers: &[Reg; MAX_BUILTIN_ARITY],
+        next: Pc,
+    ) -> Pc {
         let mut arguments = [Cell::NIL; MAX_BUILTIN_ARITY];
-        for (argument, &register) in arguments.iter_mut().zip(registers) {
-            *argument = self.x[register].resolve();
+        for index in 0..MAX_BUILTIN_ARITY {
+            if index == count.into() {
+                break;
+            }
+            arguments[index] = self.x[registers[index]].resolve();
         }
         match (self.builtin(id).run)(self, &arguments) {
             Ok(true) => next,
             Ok(false) => fixed::FAIL,
-            Err(fault) => {
-                let name = self.builtin(id).name;
-                let functor = Functor::new(self.atoms.intern(name), registers.len());
-                // The kernel's private names would mean nothing to a user.
-                self.raise(fault, (!name.starts_with('$')).then_some(functor))
-            }
+            Err(fault) => self.raise_in_builtin(fault, id),
         }
+    }
+
+    #[cold]
+    fn raise_in_builtin(&mut self, fault: Fault, id: u16) -> Pc {
+        let Builtin { name, arity, .. } = *self.builtin(id);
+        let functor = Functor::new(self.atoms.intern(name), arity);
+        // The kernel's private names would mean nothing to a user.
+        self.raise(fault, (!name.starts_with('$')).then_some(functor))
     }
 
     pub(super) fn qualify(&mut self, predicate: PredicateId) -> Pc {
@@ -84,8 +103,11 @@ impl Machine {
         if own + extra > MAX_PREDICATE_ARITY {
             return Err(Fault::representation("max_procedure_arity"));
         }
-        if extra > 0 && own != 1 {
-            self.x.arguments().copy_within(1..=extra, own);
+        match own {
+            _ if extra == 0 => {}
+            0 => self.restore_arguments(self.x.place().plus(1), extra),
+            1 => {}
+            _ => self.x.arguments().copy_within(1..=extra, own),
         }
         self.restore_arguments(first, own);
         self.context = module;
@@ -109,8 +131,8 @@ impl Machine {
                 }
             },
             _ => {
-                let predicate = self.database.link(module, functor, None);
-                Ok(self.enter(self.database[predicate].procedure()))
+                let procedure = self.database.callee(module, functor);
+                Ok(self.enter(procedure))
             }
         }
     }

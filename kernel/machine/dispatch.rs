@@ -1,13 +1,14 @@
 //! The dispatch loop. An arm gives the next instruction; whatever is rare or long is a call.
 
 use super::arithmetic::{add, multiply, subtract};
+use super::operands::{WRITING, argument};
 use super::stacks::Choice;
 use super::{Ending, Machine, fixed};
 use crate::compile::code::Pc;
 use crate::compile::instruction::Instruction::*;
 use crate::compile::instruction::{Accept, Reg};
 use crate::term::arithmetic::Binary;
-use crate::term::{Cell, Fault, Functor, Number, Outcome, Place, Record, Tag, atom, order};
+use crate::term::{Cell, Functor, Tag, atom};
 
 /// The instruction after a test.
 #[inline(always)]
@@ -21,10 +22,6 @@ pub(super) fn branch(holds: bool, pc: Pc, otherwise: i32) -> Pc {
     }
 }
 
-/// The next argument of the structure being unified, or `WRITING` if that is being built.
-type Cursor = Place;
-const WRITING: Cursor = Place::NONE;
-
 impl Machine {
     pub(super) fn run(&mut self, mut pc: Pc) -> Ending {
         let mut cursor = WRITING;
@@ -35,26 +32,50 @@ impl Machine {
                     pc.step(1)
                 }};
             }
+            // A test for the likely next instruction is cheaper than a jump to it.
+            macro_rules! then {
+                ($effect:expr; $($likely:pat => $run:expr),+) => {{
+                    $effect;
+                    pc = pc.step(1);
+                    match *pc.get() {
+                        $($likely => $run,)+
+                        _ => pc,
+                    }
+                }};
+            }
+            macro_rules! then_call {
+                ($effect:expr) => {
+                    then!($effect; Call { procedure } => self.call(procedure, pc))
+                };
+            }
             macro_rules! check {
                 ($succeeded:expr) => {
-                    if $succeeded { pc.step(1) } else { self.backtrack() }
+                    if $succeeded { then!((); Wake => self.wake(pc)) } else { self.backtrack() }
                 };
             }
             pc = match *pc.get() {
-                Move { to, from } => next!(self.x[to] = self.x[from]),
-                Move2 { to, from } => next!((0..2).for_each(|i| self.x[to[i]] = self.x[from[i]])),
-                Move3 { to, from } => next!((0..3).for_each(|i| self.x[to[i]] = self.x[from[i]])),
-                Load { to, slot } => next!(self.load([to], [slot as usize])),
-                Load2 { to, slot } => next!(self.load(to, slot.map(usize::from))),
-                Load3 { to, slot } => next!(self.load(to, slot.map(usize::from))),
+                Move { to, from } => then_call!(self.copy([to], [from])),
+                Move2 { to, from } => then_call!(self.copy(to, from)),
+                Move3 { to, from } => then_call!(self.copy(to, from)),
+                Load { to, slot } => then_call!(self.load([to], [slot as usize])),
+                Load2 { to, slot } => then_call!(self.load(to, slot.map(usize::from))),
+                Load3 { to, slot } => then_call!(self.load(to, slot.map(usize::from))),
                 Save { from, slot } => next!(self.save([from], [slot as usize])),
                 Save2 { from, slot } => next!(self.save(from, slot.map(usize::from))),
-                Allocate { count, size, ref from } => next!(self.allocate(size, count, from)),
+                SaveFresh { to, slot } => {
+                    self.x[to] = self.heap.variable();
+                    next!(self.save([to], [slot as usize]))
+                }
+                Allocate { count, size, ref from } => then_call!(self.allocate(size, count, from)),
                 AllocateWide { size, wide } => self.or_raise(pc, |m| m.allocate_wide(size, wide)),
                 Deallocate => next!(self.pop_frame()),
 
                 PutConstant { to, value } => next!(self.x[to] = value),
-                PutFresh { to } | SetFresh { to } => next!(self.x[to] = self.heap.variable()),
+                PutFresh { to } => then!(
+                    self.x[to] = self.heap.variable();
+                    Allocate { count, size, ref from } => next!(self.allocate(size, count, from))
+                ),
+                SetFresh { to } => next!(self.x[to] = self.heap.variable()),
                 PutFloat { to, value } => next!(self.x[to] = self.heap.float(value)),
                 PutRecord { to, record } => self.or_raise(pc, |m| m.put_record(to, &record)),
                 PutCons { to, head, tail } => {
@@ -75,7 +96,10 @@ impl Machine {
                     next!(self.heap.push(Cell(self.heap.top.address() as u64 + ahead.0)))
                 }
 
-                Unify { left, right } => check!(self.unify_inline(self.x[left], self.x[right])),
+                Unify { left, right } => match self.unify_inline(self.x[left], self.x[right]) {
+                    true => then!((); Proceed => self.proceed(), Wake => self.wake(pc)),
+                    false => self.backtrack(),
+                },
                 GetConstant { term, value } => check!(self.unify_constant(self.x[term], value)),
                 GetList { term } => check!(self.get_list(term, &mut cursor)),
                 GetStruct { term, functor } => check!(self.get_struct(term, functor, &mut cursor)),
@@ -94,9 +118,17 @@ impl Machine {
                     self.get_struct(term, functor, &mut cursor)
                         && self.arg_vars([first, second], &mut cursor)
                 ),
+                GetFields { term, functor } => match self.get_struct(term, functor, &mut cursor) {
+                    true => {
+                        pc = pc.step(1);
+                        let Fields { count, ref to } = *pc.get() else { unreachable!() };
+                        check!(self.fields(count, to, &mut cursor))
+                    }
+                    false => self.backtrack(),
+                },
+                Fields { count, ref to } => check!(self.fields(count, to, &mut cursor)),
                 ArgVar { to } => check!(self.arg_vars([to], &mut cursor)),
                 ArgVar2 { to } => check!(self.arg_vars(to, &mut cursor)),
-                ArgVar3 { to } => check!(self.arg_vars(to, &mut cursor)),
                 ArgValue { term } => check!(self.arg_value(term, &mut cursor)),
                 ArgConstant { value } => check!(self.arg_constant(value, &mut cursor)),
 
@@ -133,6 +165,9 @@ impl Machine {
                 Identical { wanted, left, right, otherwise } => {
                     branch(self.identical(self.x[left], self.x[right]) == wanted, pc, otherwise)
                 }
+                IsConstant { wanted, term, otherwise, value } => {
+                    branch((self.x[term].resolve() == value) == wanted, pc, otherwise)
+                }
                 HasType { term, types, otherwise } => {
                     branch(types.contain(self.x[term].resolve()), pc, otherwise)
                 }
@@ -161,13 +196,14 @@ impl Machine {
                 }
 
                 Builtin { count, id, ref arguments } => {
-                    self.call_builtin(id, &arguments[..count.into()], pc.step(1))
+                    self.call_builtin(id, count, arguments, pc.step(1))
                 }
-                Context { module } => next!(self.context = module),
-                Call { procedure } => {
-                    self.continuation = pc.step(2);
-                    self.enter(procedure)
-                }
+                Context { module } => then!(
+                    self.context = module;
+                    Call { procedure } => self.call(procedure, pc),
+                    Execute { procedure } => self.enter(procedure)
+                ),
+                Call { procedure } => self.call(procedure, pc),
                 Execute { procedure } => self.enter(procedure),
                 DeallocateExecute { procedure } => {
                     self.pop_frame();
@@ -178,8 +214,7 @@ impl Machine {
                     self.pop_frame();
                     self.proceed()
                 }
-                Wake if self.needs_attention() => self.attend_in_clause(pc),
-                Wake => pc.step(2),
+                Wake => self.wake(pc),
                 Live { .. } => pc.step(1),
                 Jump { distance } => pc.step(distance as isize),
                 Fail => self.backtrack(),
@@ -221,141 +256,5 @@ impl Machine {
                 Stop { success: false } => return self.ending.take().unwrap_or(Ending::Failed),
             };
         }
-    }
-
-    #[inline(never)]
-    fn or_raise(&mut self, pc: Pc, step: impl FnOnce(&mut Machine) -> Outcome<()>) -> Pc {
-        step(self).map_or_else(|fault| self.raise(fault, None), |()| pc.step(1))
-    }
-
-    #[inline(always)]
-    fn load<const N: usize>(&mut self, to: [Reg; N], slots: [usize; N]) {
-        let frame = self.frame;
-        (0..N).for_each(|index| self.x[to[index]] = frame.slot(slots[index]).get());
-    }
-
-    #[inline(always)]
-    fn save<const N: usize>(&mut self, from: [Reg; N], slots: [usize; N]) {
-        let frame = self.frame;
-        (0..N).for_each(|index| frame.slot(slots[index]).set(self.x[from[index]]));
-    }
-
-    #[inline(always)]
-    fn allocate(&mut self, size: u16, count: u8, from: &[Reg; 6]) {
-        let frame = self.push_frame(size.into());
-        for (index, &register) in from.iter().enumerate() {
-            if index == count.into() {
-                break;
-            }
-            frame.slot(index).set(self.x[register]);
-        }
-    }
-
-    fn allocate_wide(&mut self, size: u32, wide: u32) -> Outcome<()> {
-        self.heap.reserve(size as usize)?;
-        let frame = self.push_frame(size as usize);
-        (0..wide as usize).for_each(|slot| frame.slot(slot).set(self.heap.variable()));
-        Ok(())
-    }
-
-    fn put_record(&mut self, to: Reg, record: &Record) -> Outcome<()> {
-        let start = record.load(&mut self.heap)?;
-        let is_structure = start.get().tag() == Tag::Header;
-        self.x[to] = if is_structure { Cell::pointing(Tag::Struct, start) } else { start.get() };
-        Ok(())
-    }
-
-    #[inline(always)]
-    fn get_list(&mut self, term: Reg, cursor: &mut Cursor) -> bool {
-        let term = self.x[term].resolve();
-        if term.tag() == Tag::List {
-            *cursor = term.place_of(Tag::List).known();
-            return true;
-        }
-        *cursor = WRITING;
-        self.bind(term, Cell::pointing(Tag::List, self.heap.top))
-    }
-
-    #[inline(always)]
-    fn get_struct(&mut self, term: Reg, functor: Functor, cursor: &mut Cursor) -> bool {
-        let term = self.x[term].resolve();
-        if term.tag() == Tag::Struct {
-            *cursor = term.place_of(Tag::Struct).plus(1).known();
-            return term.place_of(Tag::Struct).get() == functor.cell();
-        }
-        *cursor = WRITING;
-        let structure = self.heap.structure(functor, []);
-        self.bind(term, structure)
-    }
-
-    #[inline(always)]
-    fn arg_vars<const N: usize>(&mut self, to: [Reg; N], cursor: &mut Cursor) -> bool {
-        if *cursor == WRITING {
-            let first = self.heap.allocate(N);
-            for (index, register) in to.into_iter().enumerate() {
-                let variable = Cell::pointing(Tag::Ref, first.plus(index));
-                first.plus(index).set(variable);
-                self.x[register] = variable;
-            }
-        } else {
-            (0..N).for_each(|index| self.x[to[index]] = cursor.plus(index).get());
-            *cursor = cursor.plus(N);
-        }
-        true
-    }
-
-    #[inline(always)]
-    fn arg_value(&mut self, term: Reg, cursor: &mut Cursor) -> bool {
-        if *cursor == WRITING {
-            self.heap.push(self.x[term]);
-            return true;
-        }
-        *cursor = cursor.plus(1).known();
-        self.unify_inline(self.x[term], cursor.minus(1).get())
-    }
-
-    #[inline(always)]
-    fn arg_constant(&mut self, value: Cell, cursor: &mut Cursor) -> bool {
-        if *cursor == WRITING {
-            self.heap.push(value);
-            return true;
-        }
-        *cursor = cursor.plus(1);
-        self.unify_constant(cursor.minus(1).get(), value)
-    }
-
-    /// Compares in the standard order of terms.
-    #[inline(always)]
-    pub fn order(&mut self, left: Cell, right: Cell) -> std::cmp::Ordering {
-        order::compare(left.resolve(), right.resolve(), &self.atoms, &mut self.pairs)
-    }
-
-    #[inline(always)]
-    pub fn identical(&mut self, left: Cell, right: Cell) -> bool {
-        let (left, right) = (left.resolve(), right.resolve());
-        let has_parts = matches!(left.tag(), Tag::Struct | Tag::List | Tag::Boxed);
-        left == right || has_parts && left.tag() == right.tag() && self.order(left, right).is_eq()
-    }
-}
-
-/// The place of a term's argument, for `arg/3` and `setarg/3`. None if it has no such argument.
-#[inline(always)]
-pub fn argument(index: Cell, term: Cell) -> Outcome<Option<Place>> {
-    let (index, term) = (index.resolve(), term.resolve());
-    let (first, arity) = term.arguments();
-    match index.as_small().map(|index| (index as usize).wrapping_sub(1)) {
-        Some(position) if position < arity => Ok(Some(first.plus(position))),
-        _ => no_argument(index, term).map(|()| None),
-    }
-}
-
-#[inline(never)]
-fn no_argument(index: Cell, term: Cell) -> Outcome<()> {
-    match Number::of(index).filter(Number::is_integer) {
-        _ if term.is_var() => Err(Fault::instantiation()),
-        None => Err(Fault::expected("integer", index)),
-        _ if !term.is_compound() => Err(Fault::wrong_type("compound", term)),
-        Some(number) if number.is_negative() => Err(Fault::domain("not_less_than_zero", index)),
-        Some(_) => Ok(()),
     }
 }

@@ -12,6 +12,7 @@ mod exceptions;
 mod fixed;
 pub mod globals;
 mod inferences;
+mod operands;
 mod safe_point;
 mod scan;
 mod stacks;
@@ -28,8 +29,8 @@ use crate::term::{
     Atom, AtomTable, Cell, Datum, Fault, Functor, Heap, Outcome, Place, Record, atom,
 };
 use database::Database;
-pub use dispatch::argument;
 use globals::Globals;
+pub use operands::argument;
 use rustc_hash::{FxHashMap, FxHashSet};
 pub use safe_point::Alarm;
 use safe_point::Budget;

@@ -103,7 +103,11 @@ pub(super) fn suspended_slots(frame: Frame) -> std::ops::Range<usize> {
 impl Machine {
     #[inline(always)]
     pub(super) fn needs_attention(&self) -> bool {
-        self.heap.top.address() >= self.alarm.threshold.load(Relaxed)
+        let is_ringing = self.heap.top.address() >= self.alarm.threshold.load(Relaxed);
+        if is_ringing {
+            std::hint::cold_path();
+        }
+        is_ringing
     }
 
     #[cold]
@@ -173,8 +177,14 @@ impl Machine {
         }
     }
 
+    /// Runs the `Wake` at `pc`.
+    #[inline(always)]
+    pub(super) fn wake(&mut self, pc: Pc) -> Pc {
+        if self.needs_attention() { self.attend_in_clause(pc) } else { pc.step(2) }
+    }
+
     #[inline(never)]
-    pub(super) fn attend_in_clause(&mut self, pc: Pc) -> Pc {
+    fn attend_in_clause(&mut self, pc: Pc) -> Pc {
         self.suspend_clause(pc, pc.step(2));
         self.attend()
     }

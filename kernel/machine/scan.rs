@@ -3,7 +3,7 @@
 //! A walk sees the clauses as they were when it began. It looks one matching clause ahead, so the
 //! last one runs without a choice point. A fact is not compiled: its record is copied and unified.
 
-use super::database::{Candidates, Clause, Cursor};
+use super::database::{Candidates, Clause, Cursor, Probe};
 use super::{Machine, fixed};
 use crate::compile::code::Pc;
 use crate::compile::instruction::{PredicateId, Purpose, Reg};
@@ -103,9 +103,10 @@ impl Machine {
             Candidates::None => return Ok(fixed::FAIL),
             Candidates::One(clause) => clause,
             Candidates::Many(mut cursor) => {
-                let Some(clause) = cursor.seek(goal) else { return Ok(fixed::FAIL) };
+                let probe = Probe::of(goal);
+                let Some(clause) = cursor.seek(&probe) else { return Ok(fixed::FAIL) };
                 cursor.advance();
-                if cursor.seek(goal).is_some() {
+                if cursor.seek(&probe).is_some() {
                     let choice =
                         self.push_choice(fixed::rescan(purpose), Cursor::CELLS + registers);
                     cursor.store(choice.slot(0));
@@ -127,7 +128,7 @@ impl Machine {
         let mut cursor = Cursor::load(choice.slot(0));
         let clause = cursor.current();
         cursor.advance();
-        match cursor.seek(goal) {
+        match cursor.seek(&Probe::of(goal)) {
             Some(_) => cursor.store(choice.slot(0)),
             None => self.pop_choice(),
         }
@@ -144,14 +145,17 @@ impl Machine {
         if purpose == Purpose::Call && clause.is_rule {
             return self.database.clause_code(clause, self.hooks.interpret);
         }
-        let roots = clause.record.load(&mut self.heap)?;
         let (arguments, arity) = goal;
+        let roots = match clause.record.constants(arity + usize::from(clause.is_rule)) {
+            Some(in_place) => in_place,
+            None => clause.record.load(&mut self.heap)?,
+        };
         for index in 0..arity {
             let argument = match purpose {
                 Purpose::Call => self.x[Reg(index as u16)],
                 _ => arguments.plus(index).get(),
             };
-            if !self.unify(argument, roots.plus(index).get()) {
+            if !self.unify_inline(argument, roots.plus(index).get()) {
                 return Ok(fixed::FAIL);
             }
         }
@@ -172,7 +176,7 @@ impl Machine {
             Purpose::Erase => self.erase(clause),
             _ => {}
         }
-        Ok(fixed::PROCEED)
+        Ok(self.proceed())
     }
 
     pub fn erase(&mut self, clause: &Rc<Clause>) {

@@ -8,7 +8,7 @@
 //!   takes the binding back and asks the hooks.
 
 use super::Machine;
-use crate::term::walk::Pairs;
+use crate::term::walk::{Pairs, SMALL_TERM};
 use crate::term::{Cell, Place, Tag};
 
 impl Machine {
@@ -32,7 +32,7 @@ impl Machine {
         self.alarm.ring();
     }
 
-    /// Binds a resolved term to a non-variable. False if the term is not a variable.
+    /// Binds a resolved term to anything but a plain variable. False if the term is not a variable.
     #[inline(always)]
     pub(super) fn bind(&mut self, term: Cell, value: Cell) -> bool {
         if term.tag() == Tag::Ref {
@@ -86,27 +86,51 @@ impl Machine {
     fn unify_others(&mut self, left: Cell, right: Cell) -> bool {
         match self.unify_roots(left, right) {
             Some(unified) => unified,
-            None => self.unify_arguments(left, right),
+            None => self.unify_small(left, right, &mut { SMALL_TERM }),
         }
+    }
+
+    /// Unifies the arguments of two terms by recursion, until `budget` compound terms are met.
+    fn unify_small(&mut self, mut left: Cell, mut right: Cell, budget: &mut usize) -> bool {
+        'compound: while *budget > 0 {
+            *budget -= 1;
+            let ((lefts, arity), (rights, _)) = (left.arguments(), right.arguments());
+            for index in 0..arity {
+                (left, right) =
+                    (lefts.plus(index).get().resolve(), rights.plus(index).get().resolve());
+                match (left != right).then(|| self.unify_roots(left, right)) {
+                    None | Some(Some(true)) => {}
+                    Some(None) if index + 1 == arity => continue 'compound,
+                    Some(None) if self.unify_small(left, right, budget) => {}
+                    _ => return false,
+                }
+            }
+            return true;
+        }
+        self.unify_arguments(left, right)
     }
 
     /// Unifies two different resolved terms, unless that takes a look at their arguments.
     #[inline(always)]
     fn unify_roots(&mut self, left: Cell, right: Cell) -> Option<bool> {
-        match (left.tag(), right.tag()) {
-            (Tag::List, Tag::List) => return None,
-            (Tag::Struct, Tag::Struct) if left.place().get() == right.place().get() => return None,
-            (Tag::Boxed, Tag::Boxed) => return Some(left.box_words().eq(right.box_words())),
-            (Tag::Ref, Tag::Ref) if left.0 < right.0 => self.bind_plain(right, left),
-            (Tag::Ref, _) => self.bind_plain(left, right),
-            (_, Tag::Ref) => self.bind_plain(right, left),
-            (Tag::Attributed, _) => self.bind_attributed(left, right),
-            (_, Tag::Attributed) => self.bind_attributed(right, left),
-            _ => return Some(false),
+        if right.tag() == Tag::Ref && (left.tag() != Tag::Ref || left.0 < right.0) {
+            self.bind_plain(right, left);
+        } else if left.is_var() {
+            self.bind(left, right);
+        } else if right.is_var() {
+            self.bind_attributed(right, left);
+        } else if !left.is_pointer()
+            || left.tag() != right.tag()
+            || left.tag() != Tag::List && left.place().get() != right.place().get()
+        {
+            return Some(false);
+        } else {
+            return (left.tag() == Tag::Boxed).then(|| left.box_words().eq(right.box_words()));
         }
         Some(true)
     }
 
+    #[inline(never)]
     fn unify_arguments(&mut self, left: Cell, right: Cell) -> bool {
         let mut stack = std::mem::take(&mut self.pairs);
         let mut pairs = Pairs::new(&mut stack);

@@ -278,6 +278,16 @@ impl Cell {
         self
     }
 
+    /// The same, laid out for a cell that is seldom a variable.
+    #[inline(always)]
+    pub fn resolve_value(self) -> Cell {
+        if self.is_var() {
+            std::hint::cold_path();
+            return self.resolve();
+        }
+        self
+    }
+
     #[inline(always)]
     pub const fn is_var(self) -> bool {
         self.0 & 3 == 0
@@ -405,14 +415,19 @@ impl Cell {
         first.cells(arity).map(Cell::resolve)
     }
 
+    /// Tested in turn, because a jump table here would be a second dispatch.
     #[inline(always)]
     pub fn key(self) -> Option<Key> {
-        match self.tag() {
-            Tag::Ref | Tag::Attributed => None,
-            Tag::Struct => Some(Key(self.place_of(Tag::Struct).get().0)),
-            Tag::List => Some(Key::LIST),
-            Tag::Boxed => Some(Key::of_box(self.box_words())),
-            _ => Some(Key(self.0)),
+        if !self.is_pointer() {
+            Some(Key(self.0))
+        } else if self.is_var() {
+            None
+        } else if self.0 & 2 == 0 {
+            Some(Key(self.place_of(Tag::Struct).get().0))
+        } else if self.0 & 1 == 0 {
+            Some(Key::LIST)
+        } else {
+            Some(Key::of_box(self.box_words()))
         }
     }
 

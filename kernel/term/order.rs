@@ -1,6 +1,6 @@
 //! The standard order of terms: variables by age, floats, rationals, atoms, compound terms.
 
-use super::walk::{PairStack, Pairs};
+use super::walk::{PairStack, Pairs, SMALL_TERM};
 use super::{Atom, AtomTable, Cell, Number, Tag};
 use std::cmp::Ordering;
 
@@ -26,6 +26,9 @@ fn compare_roots(left: Cell, right: Cell, atoms: &AtomTable) -> Ordering {
     if left.both_small(right) {
         return left.int_value().cmp(&right.int_value());
     }
+    if let (Some(left), Some(right)) = (left.as_atom(), right.as_atom()) {
+        return compare_names(left, right, atoms);
+    }
     rank(left).cmp(&rank(right)).then_with(|| match (left.functor(), right.functor()) {
         (Some(f), Some(g)) => {
             f.arity().cmp(&g.arity()).then_with(|| compare_names(f.name(), g.name(), atoms))
@@ -41,13 +44,38 @@ fn compare_roots(left: Cell, right: Cell, atoms: &AtomTable) -> Ordering {
 /// Compares two resolved terms.
 #[inline]
 pub fn compare(left: Cell, right: Cell, atoms: &AtomTable, stack: &mut PairStack) -> Ordering {
-    if left.both_small(right) {
+    compare_within(left, right, &mut Comparison { atoms, stack, budget: SMALL_TERM })
+}
+
+struct Comparison<'a> {
+    atoms: &'a AtomTable,
+    stack: &'a mut PairStack,
+    /// How many more compound terms may be compared by recursion.
+    budget: usize,
+}
+
+#[inline(always)]
+fn compare_within(left: Cell, right: Cell, comparison: &mut Comparison) -> Ordering {
+    if left.both_small(right) || left == right {
         left.int_value().cmp(&right.int_value())
     } else {
-        compare_terms(left, right, atoms, stack)
+        compare_small(left, right, comparison)
     }
 }
 
+fn compare_small(left: Cell, right: Cell, comparison: &mut Comparison) -> Ordering {
+    if !left.is_compound() || left.functor() != right.functor() {
+        return compare_roots(left, right, comparison.atoms);
+    }
+    let Some(budget) = comparison.budget.checked_sub(1) else {
+        return compare_terms(left, right, comparison.atoms, comparison.stack);
+    };
+    comparison.budget = budget;
+    let mut orders = left.args().zip(right.args()).map(|(x, y)| compare_within(x, y, comparison));
+    orders.find(|order| order.is_ne()).unwrap_or(Ordering::Equal)
+}
+
+#[inline(never)]
 fn compare_terms(left: Cell, right: Cell, atoms: &AtomTable, stack: &mut PairStack) -> Ordering {
     let mut pairs = Pairs::new(stack);
     let mut next = Some((left, right));

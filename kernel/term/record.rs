@@ -183,6 +183,13 @@ impl Record {
         self.0[index]
     }
 
+    /// The place of the roots, if they are all atoms and small integers, which need no copy.
+    #[inline(always)]
+    pub fn constants(&self, roots: usize) -> Option<Place> {
+        let is_flat = self.0.len() == roots && self.0.iter().all(|cell| !cell.is_pointer());
+        is_flat.then(|| Place::of(self.0.as_ptr()))
+    }
+
     /// Puts a fresh copy on the heap, and gives the place of the first root.
     #[inline]
     pub fn load(&self, heap: &mut Heap) -> Outcome<Place> {

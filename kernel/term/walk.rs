@@ -5,6 +5,9 @@ use rustc_hash::FxHashMap;
 use std::collections::hash_map::Entry;
 use std::hash::Hash;
 
+/// Up to this many compound terms a walk may recurse, which is quicker than keeping a stack.
+pub const SMALL_TERM: usize = 64;
+
 /// Notices that a walk has come to the same node again, at almost no cost to walks that do not.
 ///
 /// It remembers one node in 64 until it meets one of those twice, and every node from then on. So

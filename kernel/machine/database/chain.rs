@@ -9,7 +9,7 @@
 use super::Clause;
 use super::retired::Retired;
 use crate::compile::code::Ptr;
-use crate::term::{Cell, Place};
+use crate::term::{Cell, Key, Place};
 use std::cell::{Cell as Mutable, RefCell};
 use std::collections::VecDeque;
 use std::rc::Rc;
@@ -140,9 +140,9 @@ impl Cursor {
         self.position += 1;
     }
 
-    /// Moves to the next visible clause whose arguments' keys agree with the goal's.
-    #[inline]
-    pub fn seek(&mut self, goal: (Place, usize)) -> Option<Rc<Clause>> {
+    /// Moves to the next visible clause that the probe admits.
+    #[inline(always)]
+    pub fn seek(&mut self, probe: &Probe) -> Option<Rc<Clause>> {
         let links = self.chain.borrow();
         let is_dead = |entry: &&Entry| entry.clause.died.get() <= self.generation;
         let mut index = (self.position - links.origin) as usize;
@@ -150,7 +150,7 @@ impl Cursor {
             let entry = links.entries.get(index)?;
             if entry.clause.born > self.generation {
                 return None;
-            } else if !is_dead(&entry) && may_match(&entry.clause, goal) {
+            } else if !is_dead(&entry) && probe.admits(&entry.clause) {
                 self.position = links.origin + index as i64;
                 return Some(entry.clause.clone());
             } else if is_dead(&entry) && self.generation >= links.last_erasure {
@@ -167,10 +167,32 @@ impl Cursor {
     }
 }
 
-#[inline(always)]
-fn may_match(clause: &Clause, (arguments, arity): (Place, usize)) -> bool {
-    (0..arity).all(|index| match arguments.plus(index).get().resolve().key() {
-        None => true,
-        wanted => clause.record.root(index).key().is_none_or(|key| Some(key) == wanted),
-    })
+/// The keys of a goal's first few bound arguments.
+pub struct Probe {
+    keys: [(usize, Key); 6],
+    count: usize,
+}
+
+impl Probe {
+    #[inline(always)]
+    pub fn of((arguments, arity): (Place, usize)) -> Probe {
+        let mut probe = Probe { keys: [(0, Key(0)); 6], count: 0 };
+        for index in 0..arity {
+            if let Some(key) = arguments.plus(index).get().resolve().key()
+                && let Some(free) = probe.keys.get_mut(probe.count)
+            {
+                *free = (index, key);
+                probe.count += 1;
+            }
+        }
+        probe
+    }
+
+    #[inline(always)]
+    fn admits(&self, clause: &Clause) -> bool {
+        let agrees = |(index, key): &(usize, Key)| {
+            clause.record.root(*index).key().is_none_or(|own| own == *key)
+        };
+        self.keys[..self.count].iter().all(agrees)
+    }
 }

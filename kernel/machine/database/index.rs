@@ -4,7 +4,7 @@
 //! in every bucket, so that a call walks just one chain.
 
 use super::Clause;
-use super::chain::{Chain, Cursor};
+use super::chain::{Chain, Cursor, Probe};
 use super::retired::Retired;
 use crate::compile::Path;
 use crate::term::{Key, Place};
@@ -169,7 +169,7 @@ impl ClauseStore {
     }
 
     pub fn first(&self) -> Option<Rc<Clause>> {
-        self.all.cursor(u64::MAX - 1).seek((Place::NONE, 0))
+        self.all.cursor(u64::MAX - 1).seek(&Probe::of((Place::NONE, 0)))
     }
 
     pub fn each(&self, visit: impl FnMut(&Rc<Clause>)) {

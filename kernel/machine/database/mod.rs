@@ -21,13 +21,13 @@ use crate::compile::code::{Code, Procedure, Ptr};
 use crate::compile::instruction::PredicateId;
 use crate::term::atom::AtomSet;
 use crate::term::{Atom, Functor, Place, Record};
-pub use chain::Cursor;
+pub use chain::{Cursor, Probe};
 pub use changes::Position;
 pub use index::Candidates;
 use index::ClauseStore;
 use indexmap::IndexMap;
-use modules::Link;
 pub use modules::Module;
+use modules::{Link, RecentCalls};
 use references::Handles;
 use retired::Retired;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
@@ -139,6 +139,7 @@ pub struct Database {
     modules: IndexMap<Atom, Module, FxBuildHasher>,
     predicates: IndexMap<(Atom, Functor), Predicate, FxBuildHasher>,
     links: FxHashMap<Functor, Vec<Link>>,
+    recent_calls: RecentCalls,
     /// The predicates that stand in for one, for a debugger. Each calls the one before it.
     interceptors: FxHashMap<PredicateId, Vec<PredicateId>>,
     /// The ISO built-ins, which programs may not redefine.

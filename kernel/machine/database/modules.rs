@@ -9,10 +9,11 @@
 //! remembered, and when the meaning changes the code is dropped, to be compiled again.
 
 use super::{Database, Definition};
+use crate::compile::code::{Procedure, Ptr};
 use crate::compile::instruction::PredicateId;
 use crate::syntax::operators::{OperatorTable, Operators};
 use crate::syntax::reader::DoubleQuotes;
-use crate::term::{Atom, Functor, atom};
+use crate::term::{Atom, Cell, Functor, atom};
 use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
@@ -42,6 +43,23 @@ pub(super) struct Link {
     pub module: Atom,
     target: PredicateId,
     users: FxHashSet<PredicateId>,
+}
+
+/// A cache of links. An entry lasts no longer than its link.
+pub(super) struct RecentCalls([Option<(Atom, Functor, Ptr<Procedure>)>; 256]);
+
+impl Default for RecentCalls {
+    fn default() -> RecentCalls {
+        RecentCalls([None; 256])
+    }
+}
+
+impl RecentCalls {
+    #[inline(always)]
+    fn slot(module: Atom, functor: Functor) -> usize {
+        let mixed = functor.cell().0 ^ Cell::atom(module).0 >> 16;
+        (mixed.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 56) as usize
+    }
 }
 
 fn default_parent(module: Atom) -> Option<Atom> {
@@ -161,6 +179,21 @@ impl Database {
         }
     }
 
+    /// The same for `call/N`, which asks so often that the latest answers are kept at hand.
+    #[inline(always)]
+    pub fn callee(&mut self, module: Atom, functor: Functor) -> Ptr<Procedure> {
+        match self.recent_calls.0[RecentCalls::slot(module, functor)] {
+            Some((m, f, procedure)) if (m, f) == (module, functor) => procedure,
+            _ => {
+                let id = self.link(module, functor, None);
+                let procedure = self[id].procedure();
+                self.recent_calls.0[RecentCalls::slot(module, functor)] =
+                    Some((module, functor, procedure));
+                procedure
+            }
+        }
+    }
+
     #[inline(never)]
     fn add_link(
         &mut self,
@@ -187,6 +220,9 @@ impl Database {
         };
         let (kept, stale): (Vec<Link>, Vec<Link>) = links.into_iter().partition(holds);
         self.links.insert(functor, kept);
+        stale
+            .iter()
+            .for_each(|link| self.recent_calls.0[RecentCalls::slot(link.module, functor)] = None);
         stale.into_iter().flat_map(|link| link.users).for_each(|user| self.drop_all_code(user));
     }
 
