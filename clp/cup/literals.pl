@@ -304,7 +304,6 @@ choose_foremost(Items, Kind-Literal, Others) :-
 
 touches(Variables, _-Literal) :-
     deep_variables(Literal, Own),
-    member(Variable, Own),
-    member(Other, Variables),
-    Variable == Other,
-    !.
+    append(Variables, Own, Both),
+    term_variables(Both, Distinct),
+    \+ same_length(Both, Distinct).

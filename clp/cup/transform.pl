@@ -14,7 +14,9 @@
     definitions proves nothing and leaves nothing untried, those that are still open can only prove
     each other, so they all fail. That is how even(X), odd(X) fails finitely.
 
-    Passes are depth first, to a depth that grows, so an endless branch cannot hide a solution.
+    Passes are depth first, to a depth that grows, so an endless branch cannot hide a solution. But
+    a bushy tree could hide one that lies deep, so once a run is large each pass is followed by a
+    dive, which goes to any depth until the run has doubled.
 */
 
 :- module(cup_transform, [transform/3, unfold_definition/3, resolvents/6]).
@@ -79,19 +81,46 @@ accept(Root, Run) :-
 % Passes. Wanted is how many clauses of a definition are to be proven: 1, 2 or `all`.
 
 passes(Root, Wanted, Depth, Run) :-
-    add_to_field(pass, Run, 1),
-    set_field(progress, Run, false),
-    set_field(cut_off, Run, false),
-    visit(Root, Wanted, Depth, Run),
+    pass(Root, Wanted, Depth, Run),
     (   ( is_finished(Root, Wanted) ; \+ field(state, Run, running) )
     ->  true
     ;   field(cut_off, Run, true)
-    ->  Deeper is Depth + Depth // 2,
+    ->  (   Wanted == 1,
+            is_large(Run)
+        ->  field(number, Run, Records),
+            Doubled is 2 * Records,
+            pass(Root, Wanted, dive(Doubled), Run)
+        ;   true
+        ),
+        Deeper is Depth + Depth // 2,
         passes(Root, Wanted, Deeper, Run)
     ;   field(progress, Run, true)
     ->  passes(Root, Wanted, Depth, Run)
     ;   field(definitions, Run, Definitions),
         maplist(fail_if_unfounded(Run), Definitions)
+    ).
+
+pass(Root, Wanted, Reach, Run) :-
+    add_to_field(pass, Run, 1),
+    set_field(progress, Run, false),
+    set_field(cut_off, Run, false),
+    visit(Root, Wanted, Reach, Run).
+
+is_large(Run) :-
+    field(number, Run, Records),
+    Records > 100.
+
+% Reach is a depth, or dive(Records). A dive stops short of the %M bound, which would end the run.
+go_below(Reach, Definition, Run, Below) :-
+    (   Reach = dive(Limit)
+    ->  field(number, Run, Records),
+        Records < Limit,
+        field(spent, Definition, Spent),
+        once(setting(variable_bound, Bound)),
+        Spent =< Bound,
+        Below = Reach
+    ;   Reach > 0,
+        Below is Reach - 1
     ).
 
 is_finished(Definition, Wanted) :-
@@ -113,34 +142,33 @@ fail_if_unfounded(Run, Definition) :-
     ;   true
     ).
 
-visit(Definition, Wanted, Depth, Run) :-
+visit(Definition, Wanted, Reach, Run) :-
     (   ( is_finished(Definition, Wanted) ; in_this_pass(Definition, Run) )
     ->  true
-    ;   Depth =:= 0
-    ->  set_field(cut_off, Run, true)
-    ;   field(pass, Run, Pass),
+    ;   go_below(Reach, Definition, Run, Below)
+    ->  field(pass, Run, Pass),
         set_field(pass, Definition, Pass),
         unfold_if_new(Definition, Run),
         field(clauses, Definition, Clauses),
-        Below is Depth - 1,
         visit_clauses(Clauses, Definition, Wanted, Below, Run),
         (   field(state, Definition, open),
             live_clauses(Definition, [])
         ->  conclude(Definition, failed, Run)
         ;   true
         )
+    ;   set_field(cut_off, Run, true)
     ).
 
 visit_clauses([], _, _, _, _).
-visit_clauses([Clause|Clauses], Definition, Wanted, Depth, Run) :-
+visit_clauses([Clause|Clauses], Definition, Wanted, Reach, Run) :-
     (   field(state, Run, running),
         \+ is_finished(Definition, Wanted)
-    ->  visit_clause(Clause, Definition, Wanted, Depth, Run),
-        visit_clauses(Clauses, Definition, Wanted, Depth, Run)
+    ->  visit_clause(Clause, Definition, Wanted, Reach, Run),
+        visit_clauses(Clauses, Definition, Wanted, Reach, Run)
     ;   true
     ).
 
-visit_clause(Clause, Definition, Wanted, Depth, Run) :-
+visit_clause(Clause, Definition, Wanted, Reach, Run) :-
     (   field(state, Clause, raw)
     ->  integrate(Clause, Definition, Run)
     ;   true
@@ -148,7 +176,7 @@ visit_clause(Clause, Definition, Wanted, Depth, Run) :-
     field(callees, Clause, Callees),
     (   field(state, Clause, failed)
     ->  true
-    ;   visit_callees(Callees, Wanted, Depth, Run, State),
+    ;   visit_callees(Callees, Wanted, Reach, Run, State),
         (   field(state, Clause, open)
         ->  set_clause_state(State, Clause, Definition, Run)
         ;   true
@@ -157,14 +185,14 @@ visit_clause(Clause, Definition, Wanted, Depth, Run) :-
 
 % Later callees wait until the earlier ones are proven, since the work may turn out useless.
 visit_callees([], _, _, _, proven).
-visit_callees([Callee|Callees], Wanted, Depth, Run, State) :-
+visit_callees([Callee|Callees], Wanted, Reach, Run, State) :-
     (   Wanted == all
-    ->  visit(Callee, all, Depth, Run)
-    ;   visit(Callee, 1, Depth, Run)
+    ->  visit(Callee, all, Reach, Run)
+    ;   visit(Callee, 1, Reach, Run)
     ),
     field(state, Callee, CalleeState),
     (   CalleeState == proven
-    ->  visit_callees(Callees, Wanted, Depth, Run, State)
+    ->  visit_callees(Callees, Wanted, Reach, Run, State)
     ;   CalleeState == failed
     ->  State = failed
     ;   State = open
@@ -243,8 +271,7 @@ resolvents(Definition, Arguments, Literals, Which, Run, Clauses) :-
 % The heuristic may pick literals all along a long constraint, and then each combination of their
 % clauses leaves a different rest. So a run that has grown large works from one end instead.
 selected(best, Run, Items, Choice, Others) :-
-    (   field(number, Run, Records),
-        Records > 200,
+    (   is_large(Run),
         Items = [_, _, _, _, _|_],
         choose_foremost(Items, Choice, Others)
     ->  true

@@ -23,7 +23,7 @@ witness_verdict(Items, Verdict) :-
     Fuel is min(300 + 20 * Count, 3000),
     findall(Found, search(Items, Fuel, Found), [First]),
     (   First == inconclusive,
-        fuel_for_terms(Items, More),
+        more_fuel(Items, Count, More),
         More > 2 * Fuel
     ->  findall(Found, search(Items, More, Found), [Result])
     ;   Result = First
@@ -36,12 +36,13 @@ witness_verdict(Items, Verdict) :-
         Verdict = Result
     ).
 
-% Enough to go along a long list a few times. The transformation would copy it at each step.
-fuel_for_terms(Items, Fuel) :-
+% Enough to go along a long list a few times, or for each literal to go along what the others have
+% built. The transformation would copy all that at each step.
+more_fuel(Items, Count, Fuel) :-
     pairs_values(Items, Literals),
     acyclic_term(Literals),
     count_subterms(100000, Literals, Size),
-    Fuel is 3 * Size.
+    Fuel is 3 * Size + min(Count * Count, 100000).
 
 % A goal is goal(Kind, Literal, Except, Id): it must not use alternative Except, and did use Id.
 search(Items, Fuel, Result) :-
@@ -55,6 +56,7 @@ search(Items, Fuel, Result) :-
     ;   ground(Literals)
     ->  Result = open
     ;   Outcome = found(Used),
+        nb_setval(cup_fuel, Fuel),
         suspects(Goals, Used, 1, Suspects),
         clear(Suspects, Goals, Ids, Result)
     ).

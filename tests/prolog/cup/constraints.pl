@@ -77,6 +77,15 @@ test('dependent ambiguities that fail only at the far end are not searched') :-
     holds('chain(30, _, Last, Links), not unify([stuck(Last)|Links], _)'),
     \+ cup_settings:warned(_),
     holds('chain(30, _, Last, Links), attach_constraint([member(Last, [b, c])|Links])').
+test('a solution that lies deep in a bushy transformation is found') :-
+    given(['senses(0, All, All, []) :- !.',
+           'senses(N, Front, All, [member(S, [[a], [b, c]]), append(Front, S, More)|Rest]) :-',
+           '    sum(M, 1, N), senses(M, More, All, Rest).'
+          ]),
+    holds('senses(20, [], All, C), attach_constraint(C), not All = [a]'),
+    \+ cup_settings:warned(_),
+    holds('senses(20, [], _, C), unify(C, [_])'),
+    \+ cup_settings:warned(_).
 test('a trace of the transformation does not change what is bound') :-
     given(['p(a, 1). p(b, 1).', 'q(N, u) :- member(N, [1, 2]).', 'q(N, v) :- member(N, [3, 4]).']),
     Query = 'attach_constraint([p(_, N), q(N, Y)]), Y == u',
