@@ -105,7 +105,8 @@ next_term(Stream, Term, Names, Place) :-
 
 load_term(Term, Names, Stream, Manner) :-
     expand_term(Term, Expanded),
-    (   is_list(Expanded)
+    (   is_list(Expanded),
+        Expanded \== Term
     ->  Terms = Expanded
     ;   Terms = [Expanded]
     ),
@@ -113,10 +114,10 @@ load_term(Term, Names, Stream, Manner) :-
 
 %!  expand_term(?Term, ?Expanded) is semidet.
 %   Expanded is what consulting makes of Term: the first answer of the program's own clauses for
-%   expand_term/2, or else the translation of a grammar rule, or else Term.
+%   expand_term/2 or term_expansion/2, or else the translation of a grammar rule, or else Term.
 
 expand_term(Term, Expanded) :-
-    (   stored_head(expand_term(Term, Result), Own),
+    (   ( stored_head(expand_term(Term, Result), Own) ; Own = term_expansion(Term, Result) ),
         '$has_clauses'(cprolog:Own),
         cprolog:Own
     ->  Expanded = Result

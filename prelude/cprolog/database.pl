@@ -22,12 +22,10 @@
 %   Adds Clause to any predicate but a built-in one.
 
 assert(Clause) :-
-    stored(Clause, assert/1, Stored),
-    system:assertz(cprolog:Stored).
+    assertz(Clause).
 
 assert(Clause, Reference) :-
-    stored(Clause, assert/2, Stored),
-    complaining(system:assertz(cprolog:Stored, Reference), assert/2).
+    assertz(Clause, Reference).
 
 asserta(Clause) :-
     stored(Clause, asserta/1, Stored),
@@ -81,24 +79,18 @@ with_clauses(Head, Caller, Stored) :-
     ).
 
 %!  retract(+Clause) is nondet.
-%   Erases the first clause that unifies with Clause, and on backtracking the next.
+%   Erases the first clause that unifies with Clause, and on backtracking the next that is left.
 
 retract(Clause) :-
     clause_parts(Clause, Head, Body),
     (   with_clauses(Head, retract/1, Stored)
-    ->  erase_matching(Stored, Body)
-    ;   callable(Head),
-        refuse_built_in(Head, retract/1),
-        fail
-    ).
-
-erase_matching(Stored, Body) :-
-    (   Body == true
-    ->  system:retract(cprolog:Stored)
-    ;   system:clause(cprolog:Stored, StoredBody, Reference),
+    ->  system:clause(cprolog:Stored, StoredBody, Reference),
         \+ system:erased(Reference),
         source_body(StoredBody, Body),
         system:erase(Reference)
+    ;   callable(Head),
+        refuse_built_in(Head, retract/1),
+        fail
     ).
 
 refuse_built_in(Head, Caller) :-
@@ -174,7 +166,7 @@ current_predicate(Name, Head) :-
 
 %!  listing is det.
 %!  listing(+Spec) is semidet.
-%   Writes the whole program, or the predicates that Spec names: Name, Name/Arity or a list of these.
+%   Writes the whole program, or the predicates of Spec: Name, Name/Arity or a list of these.
 
 listing :-
     list_matching(_, _).

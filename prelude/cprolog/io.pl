@@ -63,6 +63,11 @@ read(Term) :-
     prompt_for_line(Stream),
     on_file(catch(read_source(Stream, Read, _, _), error(syntax_error(Why), Where),
                   ( report_syntax_error(error(syntax_error(Why), Where)), fail ))),
+    (   Read == end_of_file,
+        at_end_of_pipe(Stream)
+    ->  pass_end_of_pipe(read/1)
+    ;   true
+    ),
     Term = Read.
 
 %!  get0(?Code) is semidet.
@@ -90,7 +95,11 @@ character(Stream, Wanted, Code) :-
     ;   get_code(Stream, Next)
     ),
     (   Next == -1
-    ->  Code = 26
+    ->  (   at_end_of_pipe(Stream)
+        ->  pass_end_of_pipe(get0/1)
+        ;   true
+        ),
+        Code = 26
     ;   is_wanted(Wanted, Next)
     ->  Code = Next
     ;   character(Stream, Wanted, Code)
@@ -110,6 +119,18 @@ prompt_for_line(Stream) :-
     ->  prompt(Prompt, Prompt),
         show_prompt(Prompt)
     ;   true
+    ).
+
+% A terminal may give more after its end. A pipe is like a file, whose end can be read only once.
+at_end_of_pipe(Stream) :-
+    \+ '$interactive',
+    is_terminal(Stream),
+    at_end_of_stream(Stream).
+
+pass_end_of_pipe(Caller) :-
+    (   is_on(input_ended)
+    ->  on_file(throw(error(permission_error(input, past_end_of_stream, user), context(Caller, _))))
+    ;   set_switch(input_ended, on)
     ).
 
 is_terminal(Stream) :-

@@ -53,6 +53,10 @@ line_comment(Code, Stream, Codes, Rest, Last) :-
     (   ( Code == 0'\n ; Code == -1 )
     ->  Codes = Rest,
         Last = Code
+    ;   Code == 0'\r,
+        \+ peek_code(Stream, 0'\n)
+    ->  Codes = Rest,
+        Last = 0'\n
     ;   Codes = [Code|More],
         get_code(Stream, Next),
         line_comment(Next, Stream, More, Rest, Last)

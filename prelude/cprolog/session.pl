@@ -22,7 +22,8 @@
 
 %!  is_on(?Switch) is nondet.
 %!  set_switch(+Switch, +State) is det.
-%   The switches are started, conversation, nofileerrors and upper_case. State is on or off.
+%   The switches are started, conversation, nofileerrors, upper_case and input_ended. State is on
+%   or off.
 
 set_switch(Switch, State) :-
     retractall(is_on(Switch)),

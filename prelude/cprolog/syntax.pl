@@ -136,7 +136,8 @@ excerpt_parts(Excerpt, Skipped, Text) :-
     ).
 
 syntax_error(Stream, Why, Line, Column, Excerpt) :-
-    (   stream_property(Stream, file_name(File))
+    (   Stream \== user_input,
+        stream_property(Stream, file_name(File))
     ->  true
     ;   File = user_input
     ),

@@ -101,14 +101,15 @@ obey(Term, Names) :-
     ).
 
 %!  command(?Command) is det.
-%   Runs Command once. If it fails, a question mark says so.
+%   Runs Command once. If it fails, a question mark says so, and in a file a warning says where.
 
 command(Command) :-
     query_goal(Command, Goal),
     (   Goal
     ->  true
     ;   notice(?, []),
-        print_message(warning, directive_failed(cprolog:Command))
+        forall(nb_current('$load_position', _),
+               print_message(warning, directive_failed(cprolog:Command)))
     ).
 
 %!  write_bindings(+VariableNames, +Residue) is semidet.

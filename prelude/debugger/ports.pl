@@ -145,6 +145,7 @@ aside(debugging, _, _) :-
 aside(break, _, _) :-
     next_number(Number),
     '$source_module'(Top, Top),
+    prolog_modules:define(Top:break),
     \+ \+ ( b_setval('$debug_box', none), prolog_tracer:compiled(Top:break) ),
     set_next_number(Number).
 aside(help, _, _) :-

@@ -165,7 +165,7 @@ solve_goal(Goal, Module) :-
     ->  compiled(Module:Goal)
     ;   Goal = catch(Inner, Catcher, Recovery),
         owner(Module:Goal, system)
-    ->  enter(Module:Goal, catch(Module:call(Inner), Catcher, Module:call(Recovery)))
+    ->  enter(Module:Goal, catch(Module:call(Inner), Catcher, Module:Recovery))
     ;   enter(Module:Goal, compiled(Module:Goal))
     ).
 
@@ -220,7 +220,7 @@ qualified_argument(Caller, Mode, Argument, Qualified) :-
 % Run, which is called in this module, does the work of Goal.
 enter(Goal, Run) :-
     b_getval('$debug_box', Parent),
-    (   Parent == hidden
+    (   ( Parent == hidden ; prolog_loader:loading(library(_), _) )
     ->  compiled(Run)
     ;   next_number(Number),
         (   Parent = box(_, Above, _, _, _)

@@ -25,9 +25,6 @@
 %!  erased(+Reference) is semidet.
 %   Erases the clause that Reference names, or tests whether it has been erased.
 
-%!  instance(+Reference, -Clause) is semidet.
-%   Clause is a copy of the one that Reference names.
-
 %!  abolish(:Indicator) is det.
 %   Makes the dynamic predicate Name/Arity unknown.
 

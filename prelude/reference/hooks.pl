@@ -33,3 +33,14 @@
 
 %!  prolog:on_interrupt is semidet.
 %   A multifile hook, called after Ctrl-C. If it has no clause, unwind(interrupt) is thrown.
+
+%!  prolog:source_goal(+Module, +Expanded, -Goal) is semidet.
+%   A multifile hook that undoes a goal expansion, so that the debugger and save/1 have the Goal
+%   that was written. Expanded is an if-then-else in a clause of Module.
+
+%!  prolog:saved_goal(-Goal) is nondet.
+%   A multifile hook. Each Goal goes into a saved state, and is called when that is restored.
+
+%!  prolog:before_query(+Extent) is semidet.
+%   A multifile hook that a top level calls before each query. Extent is `lasting` if trace/0 holds
+%   there until notrace/0, and `once` if it holds for one query.

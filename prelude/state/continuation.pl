@@ -12,6 +12,8 @@
 
 :- use_module(program, [predicate_entry/3, source_body/3]).
 
+:- multifile prolog:error_message//1.
+
 %!  continuation_goal(+Frames, -Goal, -Borrowed) is det.
 %   Goal does what Frames have left to do, up to the end of the query or directive. Borrowed has the
 %   entries of the predicates that it needs besides the program's.
@@ -74,7 +76,13 @@ frame(frame(Predicate, Body, Number), Callee, Goals0, Goals) -->
     ;   { clause_body(Predicate, Body, Written),
           rest_of_clause(Written, Predicate, Number, Callee, Rest)
         },
-        public_goals(Predicate, Rest, Public),
+        (   { is_interpreter(Predicate) }
+        ->  { Written = Body,
+              convlist(interpreted, Rest, Interpreted)
+            },
+            foldl(public_goal, Interpreted, Public)
+        ;   foldl(public_goal, Rest, Public)
+        ),
         { Written = Body,
           foldl(push, Public, Goals0, Goals)
         }
@@ -95,7 +103,10 @@ conjunction([Last|Earlier], Rest, Goal) :-
     ).
 
 refuse(Why) :-
-    throw(error(permission_error(save, continuation, here), context(save/1, Why))).
+    throw(error(representation_error(continuation), context(save/1, Why))).
+
+prolog:error_message(representation_error(continuation)) -->
+    [ 'the goals that are still to run cannot be saved'-[] ].
 
 
 % The rest of one clause
@@ -112,7 +123,8 @@ clause_body(Module:Name/Arity, Running, Written) :-
 rest_of_clause(Body, Module:Indicator, Number, Callee, Rest) :-
     (   holds_nothing(Module, Indicator)
     ->  Rest = []
-    ;   Module:Indicator = prolog_control:findall/_
+    ;   Module == prolog_control,
+        memberchk(Indicator, [findall/3, findall/4, forall/2])
     ->  Rest = [fail]
     ;   once(call_nth(goal_in(Body, Module, Running, Outside, []), Number)),
         rest_of_goal(Running, Module:Indicator, Callee, Rest, Outside)
@@ -120,7 +132,7 @@ rest_of_clause(Body, Module:Indicator, Number, Callee, Rest) :-
 
 holds_nothing(prolog_control, guarded/2).
 holds_nothing(prolog_tracer, Indicator) :-
-    \+ memberchk(Indicator, [solve/3, disjunction/4]).
+    \+ is_interpreter(prolog_tracer:Indicator).
 
 % goal_in(+Body, +Module, -Goal)//: Goal is each of Body's in turn, and the list has what follows.
 goal_in(Body, Module, Goal) -->
@@ -196,30 +208,26 @@ calls(Name/Arity, _:Goal) :-
 
 % The frames of the system and the libraries
 
-public_goals(Module:Indicator, Goals, Public) -->
-    (   { \+ '$library_module'(Module) }
-    ->  { Public = Goals }
-    ;   { memberchk(Indicator, [interpret/3, solve/3, disjunction/4]),
-          memberchk(Module, [prolog_control, prolog_tracer])
-        }
-    ->  { convlist(interpreted, Goals, Public) }
-    ;   { reached([Goals], Module, Module:Indicator, [], Heads) },
-        (   { Heads == [] }
-        ->  { Into = system }
-        ;   { copy_name(Module, Into) },
-            foldl(wanted(Into, Module), Heads)
-        ),
-        { maplist(moved(Module, Into), Goals, Public) }
-    ).
+is_interpreter(Module:Indicator) :-
+    memberchk(Module, [prolog_control, prolog_tracer]),
+    memberchk(Indicator, [interpret/3, solve/3, disjunction/4]).
 
 interpreted(!, !).
 interpreted(_:interpret(Body, Module, _), Module:Body).
 interpreted(_:solve(Body, Module, _), Module:Body).
 
-moved(Module, Into, Goal, Moved) :-
-    (   Goal = Module:Plain
-    ->  Moved = Into:Plain
-    ;   Moved = Goal
+public_goal(Goal, Public) -->
+    (   { Goal = Module:Plain,
+          Module \== system,
+          '$library_module'(Module)
+        }
+    ->  { reached([Plain], Module, [], Indicators) },
+        (   { Indicators == [] }
+        ->  { Public = system:Plain }
+        ;   { copy_name(Module, Into), Public = Into:Plain },
+            foldl(wanted(Into, Module), Indicators)
+        )
+    ;   { Public = Goal }
     ).
 
 wanted(Into, Module, Indicator) -->
@@ -232,18 +240,22 @@ copy_name(Module, Into) :-
     !.
 
 % The private predicates that Terms may reach, through a goal or a closure: any whose name occurs.
-reached([], _, _, Indicators, Indicators).
-reached([Term|Terms], Module, Frame, Known, Indicators) :-
-    findall(Indicator, private_in(Term, Module, Frame, Indicator), Found),
+reached([], _, Indicators, Indicators).
+reached([Term|Terms], Module, Known, Indicators) :-
+    findall(Indicator, private_in(Term, Module, Indicator), Found),
     sort(Found, Sorted),
     ord_subtract(Sorted, Known, New),
     ord_union(Known, New, All),
     findall(Body,
-            ( member(Name/Arity, New), functor(Head, Name, Arity), static_clause(Module:Head, Body) ),
+            ( member(Name/Arity, New),
+              functor(Head, Name, Arity),
+              static_clause(Module:Head, Body)
+            ),
             Next, Terms),
-    reached(Next, Module, Frame, All, Indicators).
+    reached(Next, Module, All, Indicators).
 
-private_in(Term, Module, Frame, Name/Arity) :-
+private_in(Term, Module, Name/Arity) :-
+    acyclic_term(Term),
     sub_term(Part, Term),
     callable(Part),
     functor(Part, Name, Given),
@@ -255,11 +267,11 @@ private_in(Term, Module, Frame, Name/Arity) :-
     (   '$predicate'(Module:Head, Owner, Properties)
     ->  (   can_borrow(Owner, Properties)
         ->  true
-        ;   cannot_borrow(Frame)
+        ;   cannot_borrow(Module)
         )
     ;   sub_term(Qualified, Term),
         Qualified == Owner:Part,
-        cannot_borrow(Frame)
+        cannot_borrow(Module)
     ).
 
 is_public(Owner, Head) :-
@@ -273,8 +285,8 @@ can_borrow(Owner, Properties) :-
     \+ memberchk(dynamic, Properties),
     \+ memberchk(multifile, Properties).
 
-cannot_borrow(Frame) :-
-    format(atom(Why), 'it was called from within ~q', [Frame]),
+cannot_borrow(Module) :-
+    format(atom(Why), 'the module ~q has work to finish that a state cannot hold', [Module]),
     refuse(Why).
 
 borrowed_entry(Wanted, Entry) :-

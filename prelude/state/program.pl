@@ -34,7 +34,8 @@ setup_item(source(File, Module, Time)) :-
     atom(File).
 setup_item(module(Module, Parent)) :-
     program_module(Module),
-    '$ancestors'(Module, [_, Parent|_]).
+    '$ancestors'(Module, [_, Parent|_]),
+    Parent \== cprolog_system.
 setup_item(exports(Module, File, Exports)) :-
     program_module(Module),
     module_property(Module, file(File)),
@@ -55,6 +56,10 @@ setup_item(autoloads(Module, From, Name/Arity)) :-
 setup_item(op(Priority, Type, Module, Name)) :-
     program_module(Module),
     own_operator(Module, Priority, Type, Name).
+setup_item(goal(atts:attribute(Module:Name/Arity))) :-
+    current_module(atts),
+    atts:declared(Name, Arity, Module),
+    program_module(Module).
 
 in_cprolog(Switch) :-
     current_module(cprolog_session),
@@ -262,35 +267,30 @@ saved_goal(Goal) :-
 
 
 %!  globals(-Pairs) is det.
-%   Pairs has Name-Value for each global variable, but for those of the system and the libraries.
+%   Pairs has Name-Value for each global variable, but for the system's and the libraries'. A
+%   library's occurs in its clauses, and starts as its modules do, such as with `fd_`.
 
 globals(Pairs) :-
     '$global_names'(Names),
-    exclude(is_private_name, Names, Public),
-    (   Public == []
-    ->  Own = []
-    ;   findall(Name, library_global(Name), Taken),
-        subtract(Public, Taken, Own)
-    ),
+    exclude(is_private_global, Names, Own),
     msort(Own, Sorted),
     convlist(global, Sorted, Pairs).
-
-is_private_name(Name) :-
-    sub_atom(Name, 0, _, _, $).
 
 global(Name, Name-Value) :-
     nb_current(Name, Value).
 
-library_global(Name) :-
-    prolog_modules:module_source(Module, Source),
-    library_name(Source, _),
+is_private_global(Name) :-
+    sub_atom(Name, 0, _, _, $).
+is_private_global(Name) :-
+    atomic_list_concat([Prefix, _|_], '_', Name),
+    prolog_modules:module_source(Module, library(_)),
+    atomic_list_concat([Prefix|_], '_', Module),
+    mentions(Module, Name).
+
+mentions(Module, Atom) :-
     '$predicates'(Module, _, Predicates),
-    member(_:Predicate/Arity, Predicates),
-    functor(Head, Predicate, Arity),
+    member(_:Name/Arity, Predicates),
+    functor(Head, Name, Arity),
     static_clause(Module:Head, Body),
-    Body \== true,
-    acyclic_term(Body),
-    sub_term(Goal, Body),
-    compound(Goal),
-    ( Goal = nb_getval(Name, _) ; Goal = b_getval(Name, _) ; Goal = nb_current(Name, _) ),
-    atom(Name).
+    acyclic_term(Head-Body),
+    contains_var(Atom, Head-Body).
