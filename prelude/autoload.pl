@@ -44,3 +44,4 @@ autoload_library(recorded).
 autoload_library(edinburgh).
 autoload_library(debugger).
 autoload_library(state).
+autoload_library(attribute_trace).

@@ -8,6 +8,9 @@
 :- module(prolog_main, []).
 
 :- autoload(toplevel, [prolog/0]).
+:- autoload(explain, [explain_query/2]).
+
+:- multifile prolog:after_query/0.
 
 main(Options) :-
     catch_all(run(Options, Status), Ball, ( report(Ball), Status = 2 )),
@@ -32,6 +35,8 @@ run(Options, Status) :-
         option(dialect(Name), Options),
         start(Name, Options, Dialect)
     ),
+    forall(option(trace_attributes(true), Options), trace_attributes),
+    forall(option(explain(Page), Options), explain_query(Page, Dialect)),
     forall(prolog_modules:element(File, Files),
            catch(Dialect:dialect_consult(File), Ball, report(Ball))),
     (   job(Options, Dialect, Job)
@@ -73,10 +78,19 @@ job(_, _, run_goal(Goal, Goal)) :-
 
 run_goals([], _).
 run_goals([Text|Texts], Dialect) :-
-    \+ \+ ( Dialect:dialect_goal(Text, Goal, _),
-            run_goal(Goal, Text)
+    \+ \+ ( Dialect:dialect_goal(Text, Goal, Bindings),
+            offer_names(Text, Bindings),
+            run_goal(Goal, Text),
+            ignore(prolog:after_query)
           ),
     run_goals(Texts, Dialect).
+
+% Names keep their values from the collector, so they are kept only where the tracer may want them.
+offer_names(Text, Bindings) :-
+    (   ( '$has_clauses'(prolog:after_query) ; '$find_atom'(Text, trace_attributes, 0, _) )
+    ->  b_setval('$query_names', Bindings)
+    ;   true
+    ).
 
 run_goal(Goal, Shown) :-
     (   Goal
@@ -87,6 +101,7 @@ run_goal(Goal, Shown) :-
 
 run_query(Text, Dialect, Options) :-
     Dialect:dialect_goal(Text, Goal, Bindings),
+    b_setval('$query_names', Bindings),
     use_module(library(toplevel), []),
     Count = answers(0),
     ignore(( call_residue_vars(Goal, Residue),

@@ -12,7 +12,9 @@
 :- use_module(answers).
 :- use_module(library(residuals), [call_residue_vars/2]).
 
-:- multifile prolog:before_query/1.
+:- multifile
+    prolog:before_query/1,
+    prolog:after_query/0.
 
 %!  prolog is det.
 %   Reads and answers queries until the end of the standard input.
@@ -73,7 +75,9 @@ next_query(Style, Done) :-
         Done = true
     ;   Style:style_goal(Query, Goal),
         forall(prolog:before_query(lasting), true),
-        answer(Goal, Bindings, Style)
+        b_setval('$query_names', Bindings),
+        answer(Goal, Bindings, Style),
+        ignore(prolog:after_query)
     ).
 
 read_query(Style, Query, Bindings) :-
