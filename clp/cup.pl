@@ -24,7 +24,7 @@
 :- use_module(cup/store).
 :- use_module(cup/translate).
 :- autoload(cup/builtins/constraints, [project/2]).
-:- autoload(cup/generated, [generated/4, keep_mentioned/1]).
+:- autoload(cup/generated, [generated/4, lend_to_prolog/1]).
 :- autoload(cup/loader, [load_file/3]).
 :- autoload(cup/modular, [modular_form/4]).
 
@@ -86,7 +86,7 @@ unify(Qualified, Modular) :-
 callable_goal(Module, Literal, Goal) :-
     (   functor(Literal, Name, Arity),
         generated(Name, Arity, _, _)
-    ->  keep_mentioned(Name),
+    ->  lend_to_prolog(Name),
         make_callable(Module, Name/Arity),
         (   is_bridged(Module, Name/Arity)
         ->  Goal = Literal

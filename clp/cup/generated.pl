@@ -13,6 +13,7 @@
           [ generated/4,
             generated_definition/3,
             fresh_name/1,
+            unused_name/1,
             new_batch/2,
             add_generated/3,
             add_generated_clause/2,
@@ -42,20 +43,36 @@
     generated/4,
     lent/1,
     seen_by_prolog/1,
+    spare_name/1,
     remembered/4.                               % hash, constraint, batch, name
 
 :- nb_setval(cup_batch_count, 0).
 :- nb_setval(cup_next_sweep, 100).
 
 %!  fresh_name(-Name) is det.
-%   Name is the next of c0, c1, ... that no predicate has.
+%   Name is for a new predicate. A long run takes those of freed predicates again, because the
+%   system remembers a little about every predicate that there has been.
 
 fresh_name(Name) :-
+    (   nb_getval(cup_name_count, Count),
+        Count >= 1000,
+        setting(name_core, Core),
+        retract(spare_name(Spare)),
+        atom_concat(Core, _, Spare),
+        \+ defined(Spare, _)
+    ->  Name = Spare
+    ;   unused_name(Name)
+    ).
+
+%!  unused_name(-Name) is det.
+%   Name is the next of c0, c1, ... that no predicate has.
+
+unused_name(Name) :-
     once(setting(name_core, Core)),
     next_number(cup_name_count, Number),
     atomic_list_concat([Core, Number], Candidate),
     (   defined(Candidate, _)
-    ->  fresh_name(Name)
+    ->  unused_name(Name)
     ;   Name = Candidate
     ).
 
@@ -246,7 +263,10 @@ free_batch(Batch) :-
     retractall(lent(Batch)),
     forall(( retract(seen_by_prolog(Batch)), generated(Name, Arity, Batch, _) ),
            remove_bridges(Name/Arity)),
-    forall(retract(generated(Name, Arity, Batch, _)), forget_predicate(Name/Arity)).
+    forall(retract(generated(Name, Arity, Batch, _)),
+           ( forget_predicate(Name/Arity),
+             assertz(spare_name(Name))
+           )).
 
 %!  free_if_lent(+Name) is det.
 %   Frees the batch that has a predicate Name, if there is one and it is only lent.
@@ -261,4 +281,5 @@ free_all_generated :-
     findall(Batch, generated(_, _, Batch, _), Repeated),
     sort(Repeated, Batches),
     forall(member(Batch, Batches), cancel_when_changed(invalidate(Batch))),
-    maplist(free_batch, Batches).
+    maplist(free_batch, Batches),
+    retractall(spare_name(_)).

@@ -54,7 +54,7 @@
     entry/2,
     stored/5,
     clause_record/5,                            % Id, Name/Arity, source, code, variable names
-    dependent/3,
+    dependent/4,                                % name, arity, hash of the goal, goal
     watched/2.                                  % Module:Head, the generation of its clauses
 
 :- nb_setval(cup_clause_count, 0).
@@ -305,7 +305,7 @@ recompile_clause(Id, Clause) :-
 %   Prolog predicate Module:Name/Arity has changed when notice_prolog_changes/0 finds that it has.
 
 when_changed(Name/Arity, Goal) :-
-    assertz(dependent(Name, Arity, Goal)).
+    add_dependent(Name, Arity, Goal).
 when_changed(Module:Name/Arity, Goal) :-
     functor(Head, Name, Arity),
     (   watched(Module:Head, _)
@@ -313,7 +313,11 @@ when_changed(Module:Name/Arity, Goal) :-
     ;   generation(Module:Head, Generation),
         assertz(watched(Module:Head, Generation))
     ),
-    assertz(dependent(Module:Name, Arity, Goal)).
+    add_dependent(Module:Name, Arity, Goal).
+
+add_dependent(Name, Arity, Goal) :-
+    term_hash(Goal, Hash),
+    assertz(dependent(Name, Arity, Hash, Goal)).
 
 generation(Head, Generation) :-
     (   predicate_property(Head, generation(Found))
@@ -338,7 +342,8 @@ notice_prolog_changes :-
 %   Takes back every when_changed/2 of Goal.
 
 cancel_when_changed(Goal) :-
-    retractall(dependent(_, _, Goal)).
+    term_hash(Goal, Hash),
+    retractall(dependent(_, _, Hash, Goal)).
 
 changed(Name/Arity) :-
-    forall(retract(dependent(Name, Arity, Goal)), Goal).
+    forall(retract(dependent(Name, Arity, _, Goal)), Goal).

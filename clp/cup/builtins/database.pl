@@ -100,7 +100,7 @@ abolish_all(Name, Arity) :-
 %   Atom is the next name of the series that generated predicates use.
 
 new_symbol(Atom) :-
-    fresh_name(Name),
+    unused_name(Name),
     Atom = Name.
 
 %!  new_symbol(+Core, -Atom) is det.

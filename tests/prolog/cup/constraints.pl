@@ -223,9 +223,11 @@ test('a deterministic loop frees its generated predicates too') :-
     given(['loop(0) :- !.',
            'loop(N) :- unify([member(X, [N, a])], C), X = a, execute(C), !,',
            '           sum(M, 1, N), loop(M).']),
-    holds('loop(1000)'),
+    holds('loop(1500)'),
     generated_count(Count),
-    Count < 300.
+    Count < 300,
+    nb_getval(cup_name_count, Names),
+    Names < 1300.
 test('a generated predicate is not freed while it has clauses left to try') :-
     given(['%a', 'loop(0) :- !.', 'loop(N) :- unify([member(_, [N])], _), sum(M, 1, N), loop(M).',
            'each(X) :- unify([member(X, [a, b, c, d])], [C]), C.']),

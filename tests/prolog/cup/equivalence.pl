@@ -18,6 +18,46 @@ test('without PSTs') :-
 test('with PSTs') :-
     all_agree(pst, 120).
 
+test('on chains that are long enough to be unfolded from one end') :-
+    for_seeds(6, chain_agrees).
+
+chain_agrees :-
+    fresh_program,
+    command('mark(1). mark(2). link(X, M, Y) :- up(X, M, Y). link(X, M, Y) :- down(X, M, Y).'),
+    Values = [a, b, c, d],
+    forall(( member(Name, [up, down]), between(1, 4, _) ),
+           ( maplist(random_member, [X, M, Y], [Values, [1, 2], Values]),
+             Fact =.. [Name, X, M, Y],
+             cup_call(assertz(Fact))
+           )),
+    length(Marks, 9),
+    foldl(link, Marks, Links, First, Last),
+    append(Links, Goals),
+    findall(First-Last, ( member(First, Values), member(Last, Values), reaches(9, First, Last) ),
+            Expected),
+    forall(member(Switch, ['%o', '%a']),
+           ( command(Switch),
+             findall(First-Last,
+                     ( cup_call(unify(Goals, Modular)),
+                       member(First, Values),
+                       member(Last, Values),
+                       once(cup_call(execute(Modular)))
+                     ),
+                     Expected),
+             \+ cup_settings:warned(_)
+           )).
+
+link(Mark, [mark(Mark), link(X, Mark, Y)], X, Y).
+
+reaches(Steps, From, To) :-
+    length(Counter, Steps),
+    foldl(successors, Counter, [From], Reached),
+    memberchk(To, Reached).
+
+successors(_, Froms, Tos) :-
+    findall(To, ( member(From, Froms), cup_call(link(From, _, To)) ), Found),
+    sort(Found, Tos).
+
 all_agree(Flavour, Seeds) :-
     retractall(judged(_)),
     for_seeds(Seeds, agrees(Flavour)),

@@ -48,6 +48,9 @@ other_than(X, Y) :-
 generate(Count) :-
     forall(between(1, Count, N), unify(member(_, [N, a]), _)).
 
+first_solution(X-Goal, X) :-
+    once(Goal).
+
 test('cu-Prolog predicates can be called') :-
     deterministic(warm(X)),
     X \= blue,
@@ -151,6 +154,25 @@ test('and the cu-Prolog predicates that those call') :-
     unify([cup_call(shade(X)), X \== pale], [Goal]),
     cup_call(assertz(shade(deep))),
     solutions(X, Goal, [dark, deep]).
+test('generated predicates that nothing can reach are freed') :-
+    generate(600),
+    aggregate_all(count, generated(_, _, _, _), Generated),
+    Generated < 300,
+    aggregate_all(count, current_predicate(_/1), Callable),
+    Callable < 300.
+test('those that are held, collected, asserted, recorded or written stay') :-
+    unify(member(X, [held, a]), [Held]),
+    \+ \+ ( unify(member(Y, [asserted, a]), [Goal]), assertz(saved(Y-Goal)) ),
+    \+ \+ ( unify(member(Y, [recorded, a]), [Goal]), recordz(saved, Y-Goal) ),
+    \+ \+ ( unify(member(Y, [global, a]), [Goal]), nb_setval(saved, Y-Goal) ),
+    with_output_to(atom(Text), \+ \+ ( unify(member(Y, [written, a]), [Goal]), print(Y-Goal) )),
+    findall(Y-Goal, ( between(1, 250, N), unify(member(Y, [N, a]), [Goal]) ), [Collected|_]),
+    saved(Asserted),
+    recorded(saved, Recorded),
+    nb_getval(saved, Global),
+    term_to_atom(Written, Text),
+    maplist(first_solution, [X-Held, Asserted, Recorded, Global, Written, Collected], Firsts),
+    Firsts == [held, asserted, recorded, global, written, 1].
 test('copies keep their constraints') :-
     findall(X, warm(X), [Copy]),
     Copy \= blue,
