@@ -1,5 +1,5 @@
-/*  What generated predicates have to do with the user's ordinary Prolog clauses: which of those they
-    were derived from, and which of those may mention them.
+/*  What generated predicates have to do with the user's ordinary Prolog clauses: which of those
+    they were derived from, and which of those may mention them.
 
     A goal may be built from any term, so both questions are answered by names alone, and err on the
     safe side.
