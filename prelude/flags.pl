@@ -22,6 +22,7 @@ fixed(max_procedure_arity, 1024).
 fixed(dialect, limpet).
 fixed(version_data, limpet(Major, Minor, Patch, [])) :- '$version'(Major, Minor, Patch).
 fixed(memory_limit, Bytes) :- '$statistics'(Figures), memberchk(memory_limit-Bytes, Figures).
+fixed(executable, Path) :- catch('$executable'(Path), error(_, _), Path = unknown).
 fixed(interactive, Bool) :- ( '$interactive' -> Bool = true ; Bool = false ).
 
 % The values that a flag takes, of which the first is its default. `any` is checked where it is set.

@@ -17,6 +17,9 @@ pub const BUILTINS: &[Builtin] = &[
             None => Ok(false),
         }
     }),
+    relation("$executable", 1, |machine, &[path, ..]| {
+        machine.unify_atom(path, &std::env::current_exe().map_err(system_fault)?.to_string_lossy())
+    }),
     relation("shell", 2, shell),
     relation("open_process", 4, open_process),
     relation("open_pipe", 2, |machine, &[from, to, ..]| {

@@ -38,6 +38,9 @@ pub const BUILTINS: &[Builtin] = &[
         let reached = machine.reached_atoms.take().unwrap_or_default();
         machine.unify_each(atoms, reached)
     }),
+    action("atom_was_written", 1, |machine, &[atom, ..]| {
+        Ok(machine.atoms.was_written(take::atom(atom)?))
+    }),
     relation("$stress", 2, |machine, &[old, new, ..]| {
         let agrees = machine.unify_with(old, machine.is_stressed())?;
         machine.set_stress(new.resolve() == Cell::TRUE);

@@ -53,7 +53,7 @@ pub fn term_text(machine: &Machine, term: Cell, max_depth: usize) -> String {
 fn put(machine: &mut Machine, stream: Option<Cell>, term: Cell, style: &Style) -> Outcome {
     let id = output(&machine.streams, stream, Kind::Text)?;
     let text = match term.as_atom() {
-        Some(atom) if !style.quoted => machine.atoms.shared_text(atom),
+        Some(atom) if !style.quoted => machine.atoms.text_to_write(atom).clone(),
         _ => text_in(machine, machine.source_module, term, style)?.into(),
     };
     machine.streams.write(id, text.as_bytes()).map(|()| true)

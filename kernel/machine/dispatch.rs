@@ -34,23 +34,23 @@ impl Machine {
             }
             // A test for the likely next instruction is cheaper than a jump to it.
             macro_rules! then {
-                ($effect:expr; $($likely:pat => $run:expr),+) => {{
-                    $effect;
+                ($([$effect:expr])? $($likely:ident $({ $($field:tt)* })? => $run:expr),+) => {{
+                    $($effect;)?
                     pc = pc.step(1);
                     match *pc.get() {
-                        $($likely => $run,)+
+                        $($likely $({ $($field)* })? => $run,)+
                         _ => pc,
                     }
                 }};
             }
             macro_rules! then_call {
                 ($effect:expr) => {
-                    then!($effect; Call { procedure } => self.call(procedure, pc))
+                    then!([$effect] Call { procedure } => self.call(procedure, pc))
                 };
             }
             macro_rules! check {
                 ($succeeded:expr) => {
-                    if $succeeded { then!((); Wake => self.wake(pc)) } else { self.backtrack() }
+                    if $succeeded { then!(Wake => self.wake(pc)) } else { self.backtrack() }
                 };
             }
             pc = match *pc.get() {
@@ -72,7 +72,7 @@ impl Machine {
 
                 PutConstant { to, value } => next!(self.x[to] = value),
                 PutFresh { to } => then!(
-                    self.x[to] = self.heap.variable();
+                    [self.x[to] = self.heap.variable()]
                     Allocate { count, size, ref from } => next!(self.allocate(size, count, from))
                 ),
                 SetFresh { to } => next!(self.x[to] = self.heap.variable()),
@@ -97,7 +97,7 @@ impl Machine {
                 }
 
                 Unify { left, right } => match self.unify_inline(self.x[left], self.x[right]) {
-                    true => then!((); Proceed => self.proceed(), Wake => self.wake(pc)),
+                    true => then!(Proceed => self.proceed(), Wake => self.wake(pc)),
                     false => self.backtrack(),
                 },
                 GetConstant { term, value } => check!(self.unify_constant(self.x[term], value)),
@@ -199,7 +199,7 @@ impl Machine {
                     self.call_builtin(id, count, arguments, pc.step(1))
                 }
                 Context { module } => then!(
-                    self.context = module;
+                    [self.context = module]
                     Call { procedure } => self.call(procedure, pc),
                     Execute { procedure } => self.enter(procedure)
                 ),

@@ -74,8 +74,8 @@ struct Hooks {
     clean_up: Ptr<Procedure>,
     clean_up_and_throw: Ptr<Procedure>,
     interrupted: Ptr<Procedure>,
-    driver: PredicateId,
-    /// The driver, or what intercepts it.
+    driver: [PredicateId; 2],
+    /// The driver's two predicates, or what intercepts them.
     wake: Ptr<Procedure>,
     wake_all: Ptr<Procedure>,
     undefined: Ptr<Procedure>,
@@ -167,7 +167,7 @@ impl Machine {
             clean_up: hook("prolog_control", "clean_up", 1),
             clean_up_and_throw: hook("prolog_control", "clean_up_and_throw", 2),
             interrupted: hook("prolog_control", "interrupted", 0),
-            driver: hook("prolog_wake", "wake", 2).id,
+            driver: [hook("prolog_wake", "wake", 2).id, hook("prolog_wake", "wake_all", 1).id],
             wake: hook("prolog_wake", "wake", 2),
             wake_all: hook("prolog_wake", "wake_all", 1),
             undefined: hook("prolog_modules", "undefined_procedure", 2),
@@ -280,9 +280,10 @@ impl Machine {
     /// Ends any interception of a predicate by a module, and starts one by `handler` if given.
     pub fn intercept(&mut self, id: PredicateId, module: Atom, handler: Option<PredicateId>) {
         self.database.intercept(id, module, handler);
-        let (module, functor) = self.database.name_of(self.hooks.driver);
-        let wake = self.database.link(module, functor, None);
-        self.hooks.wake = self.database[wake].procedure();
+        [self.hooks.wake, self.hooks.wake_all] = self.hooks.driver.map(|id| {
+            let (module, functor) = self.database.name_of(id);
+            self.database.callee(module, functor)
+        });
     }
 
     pub fn builtin(&self, id: u16) -> &Builtin {

@@ -165,7 +165,7 @@ impl Writer<'_> {
     }
 
     fn atom(&mut self, name: Atom) {
-        let text = self.context.atoms.text(name);
+        let text = self.context.atoms.text_to_write(name);
         if self.style.quoted && !is_bare_atom(text) {
             self.emit(&quote(text))
         } else {

@@ -1,6 +1,7 @@
 //! Atoms: interned text. The atoms that the kernel names have fixed numbers and are never freed.
 
 use rustc_hash::FxHashMap;
+use std::cell::Cell as Mutable;
 use std::rc::Rc;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -46,6 +47,7 @@ const OVERHEAD_BYTES: usize = 80;
 struct Entry {
     text: Rc<str>,
     chars: usize,
+    was_written: Mutable<bool>,
 }
 
 pub struct AtomTable {
@@ -78,7 +80,8 @@ impl AtomTable {
         let text: Rc<str> = text.into();
         self.bytes += text.len() + OVERHEAD_BYTES;
         self.by_text.insert(text.clone(), atom);
-        self.entries[atom.0 as usize] = Some(Entry { chars: text.chars().count(), text });
+        self.entries[atom.0 as usize] =
+            Some(Entry { was_written: Mutable::new(false), chars: text.chars().count(), text });
         atom
     }
 
@@ -93,6 +96,16 @@ impl AtomTable {
     /// The text, for a caller that goes on to change the machine.
     pub fn shared_text(&self, atom: Atom) -> Rc<str> {
         self.entry(atom).text.clone()
+    }
+
+    /// The text, for output. A library that frees generated names keeps those that a user has seen.
+    pub fn text_to_write(&self, atom: Atom) -> &Rc<str> {
+        self.entry(atom).was_written.set(true);
+        &self.entry(atom).text
+    }
+
+    pub fn was_written(&self, atom: Atom) -> bool {
+        self.entry(atom).was_written.get()
     }
 
     pub fn char_count(&self, atom: Atom) -> usize {

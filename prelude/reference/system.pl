@@ -52,3 +52,7 @@
 
 %!  garbage_collect is det.
 %   Collects garbage now. Limpet also does so by itself, whenever it needs to.
+
+%!  atom_was_written(+Atom) is semidet.
+%   The term writer has put Atom out, as an atom or as a name. With atoms_in_use/1, it tells a
+%   library which of its generated predicates nobody can ask for again.

@@ -7,7 +7,7 @@ use crate::machine::Machine;
 use crate::machine::database::Cursor;
 use crate::machine::stacks::Choice;
 use crate::term::heap::scan;
-use crate::term::{Atom, Cell, Place};
+use crate::term::{Atom, Cell, Place, Record};
 use rustc_hash::FxHashSet;
 
 /// In stress mode atoms are collected this often, as doing it every time would take too long.
@@ -42,7 +42,7 @@ impl Machine {
             self.database.free_retired(addresses.into_iter().collect());
         }
         if self.reached_atoms.is_some() {
-            self.reached_atoms = Some(self.atoms_on_stacks(roots).collect());
+            self.reached_atoms = Some(self.atoms_in_data(roots).collect());
         }
         let is_stress_turn =
             self.is_stressed() && self.statistics.collections.is_multiple_of(STRESSED_ATOM_PERIOD);
@@ -52,23 +52,22 @@ impl Machine {
     }
 
     /// With repetitions. The heap holds no garbage now, so it can be scanned.
-    fn atoms_on_stacks(&self, roots: &Bitmap) -> impl Iterator<Item = Atom> {
+    fn atoms_in_data(&self, roots: &Bitmap) -> impl Iterator<Item = Atom> {
         let places =
             scan(self.heap.base(), self.heap.top).chain(roots.places()).chain(self.globals.roots());
         let old_values = kept_entries(self.trail.base(), self.trail.top).map(|(_, _, old)| old);
-        places.map(Place::get).chain(old_values).filter_map(Cell::mentioned_atom)
+        let globals = self.globals.named.values().filter_map(|global| global.stored.as_ref());
+        let copies = globals
+            .flat_map(Record::atoms)
+            .chain(self.bags.iter().flat_map(|bag| bag.draft.atoms()));
+        places.map(Place::get).chain(old_values).filter_map(Cell::mentioned_atom).chain(copies)
     }
 
     fn collect_atoms(&mut self, roots: &Bitmap) {
         let mut used = self.atoms.start_marking();
-        used.extend(
-            self.atoms_on_stacks(roots).chain(self.reached_atoms.iter().flatten().copied()),
-        );
+        used.extend(self.atoms_in_data(roots).chain(self.reached_atoms.iter().flatten().copied()));
         used.extend([self.context, self.source_module]);
-        for (name, global) in &self.globals.named {
-            used.extend(global.stored.iter().flat_map(|record| record.atoms()).chain([*name]));
-        }
-        self.bags.iter().for_each(|bag| used.extend(bag.draft.atoms()));
+        used.extend(self.globals.named.keys().copied());
         used.extend(self.streams.atoms());
         self.database.mark_atoms(&mut used);
         self.atoms.sweep(&used);

@@ -4,7 +4,7 @@
 //! large or dynamic one is scanned, with each rule compiled when it is first tried, and a small
 //! dynamic one gets selection code too once it has stayed the same for many calls.
 
-use super::{Clause, Database, Definition};
+use super::{Clause, Compiled, Database, Definition};
 use crate::compile::code::{Code, Entries, Pc, Procedure, Ptr, Stub};
 use crate::compile::instruction::PredicateId;
 use crate::compile::{self, Linker, Source, Target, select};
@@ -78,14 +78,14 @@ impl Database {
     #[inline(never)]
     fn compile(&mut self, clause: &Rc<Clause>, interpreter: Ptr<Procedure>) -> Outcome<Rc<Code>> {
         if let Some(compiled) = &*clause.compiled.borrow() {
-            return Ok(compiled.0.clone());
+            return Ok(compiled.code.clone());
         }
         let source = self.source(clause);
         let mut compilation = Compilation { database: self, user: clause.predicate, interpreter };
         let (code, summary) =
             compile::compile(source, Rc::<Clause>::downgrade(clause), &mut compilation)?;
         let code = Rc::new(code);
-        clause.compiled.replace(Some(Box::new((code.clone(), summary))));
+        clause.compiled.replace(Some(Box::new(Compiled { code: code.clone(), summary })));
         // An older call may still try an erased clause, which nothing else keeps while it runs.
         if clause.is_erased() {
             self.drop_clause_code(clause);
@@ -96,7 +96,7 @@ impl Database {
     #[inline(always)]
     pub fn clause_code(&mut self, clause: &Rc<Clause>, interpreter: Ptr<Procedure>) -> Outcome<Pc> {
         if let Some(compiled) = &*clause.compiled.borrow() {
-            return Ok(compiled.0.start());
+            return Ok(compiled.code.start());
         }
         Ok(self.compile(clause, interpreter)?.start())
     }
@@ -135,7 +135,8 @@ impl Database {
         if self.deserves_selection(id) {
             let (codes, clauses) = (self.compile_all(id, interpreter)?, self[id].clauses());
             let compiled: Vec<_> = clauses.iter().map(|clause| clause.compiled.borrow()).collect();
-            let summaries: Vec<_> = compiled.iter().filter_map(|c| Some(&c.as_ref()?.1)).collect();
+            let summaries: Vec<_> =
+                compiled.iter().filter_map(|c| Some(&c.as_ref()?.summary)).collect();
             let code;
             (code, entries) = select::build(codes, &summaries, procedure.arity);
             self[id].code = Some(Rc::new(code));
@@ -174,7 +175,7 @@ impl Database {
 
     pub(super) fn drop_clause_code(&mut self, clause: &Clause) {
         if let Some(compiled) = clause.compiled.take() {
-            self.retired.add_code(compiled.0);
+            self.retired.add_code(compiled.code);
         }
     }
 

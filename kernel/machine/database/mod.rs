@@ -54,7 +54,12 @@ pub struct Clause {
     pub origin: Origin,
     pub born: u64,
     died: Mutable<u64>,
-    compiled: RefCell<Option<Box<(Rc<Code>, Summary)>>>,
+    compiled: RefCell<Option<Box<Compiled>>>,
+}
+
+struct Compiled {
+    code: Rc<Code>,
+    summary: Summary,
 }
 
 impl Clause {
@@ -244,7 +249,7 @@ fn mark_clause(clause: &Clause, used: &mut AtomSet) {
     if let Origin::File(file) | Origin::Library(file) = clause.origin {
         used.extend([file]);
     }
-    clause.compiled.borrow().iter().for_each(|compiled| mark_code(&compiled.0, used));
+    clause.compiled.borrow().iter().for_each(|compiled| mark_code(&compiled.code, used));
 }
 
 fn mark_code(code: &Code, used: &mut AtomSet) {
