@@ -163,7 +163,6 @@ linear(Expression, Factor, Field, Constant0, Constant, Parts, Rest) :-
     ;   operation(Expression, Factor, Field, Constant0, Constant, Parts, Rest)
     ).
 
-:- inline(add_number/5).
 add_number(Number, Factor, Field, Constant0, Constant) :-
     import_number(Field, Number, Own),
     Product is Factor * Own,

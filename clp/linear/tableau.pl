@@ -174,9 +174,9 @@ make_stale([Basic|Basics], List) :-
     (   nonvar(State),
         State = row(Constant, Terms),
         Terms \== [],
-        (   List == watchers
-        ;   Lower == none,
+        (   Lower == none,
             Upper == none
+        ;   List == watchers
         )
     ->  set_state(Basic, stale(Constant, Terms))
     ;   true
