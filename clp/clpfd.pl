@@ -10,7 +10,8 @@
         domain        sets of integers            expression    expressions to propagators
         cell          narrowing, and its events   labeling      search and optimisation
         store         the propagation loop        functions     products, quotients, powers
-        linear        sums                        reify         truth values and connectives
+        budget        why that loop ends          reify         truth values and connectives
+        linear        sums                        propagator    adding one of your own
 
     Each of the other files is one family of constraints, and is loaded when it is first used.
 */
@@ -18,7 +19,8 @@
 :- module(clpfd,
           [ (in)/2, (ins)/2,
             (#=)/2, (#\=)/2, (#<)/2, (#=<)/2, (#>)/2, (#>=)/2, sum/3, scalar_product/4,
-            (#<==>)/2, (#==>)/2, (#<==)/2, (#\/)/2, (#/\)/2, (#\)/2, (#\)/1, (#=)/3, (#<)/3,
+            (#<==>)/2, (#==>)/2, (#<==)/2, (#\/)/2, (#/\)/2, (#\)/2, (#\)/1,
+            (#=)/3, (#<)/3, clpz_t/2,
             all_different/1, all_distinct/1, element/3, tuples_in/2,
             global_cardinality/2, global_cardinality/3, circuit/1,
             serialized/2, cumulative/1, cumulative/2, disjoint2/1,
@@ -39,6 +41,7 @@
 :- autoload(fd/automaton, [automaton/3, automaton/8]).
 :- autoload(fd/cardinality, [global_cardinality/2, global_cardinality/3]).
 :- autoload(fd/circuit, [circuit/1]).
+:- autoload(fd/custom, [make_propagator/2, init_propagator/2, trigger_once/1, kill/1]).
 :- autoload(fd/distinct, [all_different/1, all_distinct/1]).
 :- autoload(fd/expansion, [expand_comparison/4]).
 :- autoload(fd/labeling, [label/1, indomain/1, labeling/2]).
@@ -46,7 +49,9 @@
 :- autoload(fd/reflection,
             [fd_var/1, fd_inf/2, fd_sup/2, fd_size/2, fd_dom/2, fd_degree/2, variable_goals/3]).
 :- autoload(fd/reify,
-            [(#<==>)/2, (#==>)/2, (#<==)/2, (#\/)/2, (#/\)/2, (#\)/2, (#\)/1, (#=)/3, (#<)/3]).
+            [ (#<==>)/2, (#==>)/2, (#<==)/2, (#\/)/2, (#/\)/2, (#\)/2, (#\)/1,
+              (#=)/3, (#<)/3, clpz_t/2
+            ]).
 :- autoload(fd/schedule, [serialized/2, cumulative/1, cumulative/2, disjoint2/1]).
 :- autoload(fd/sets,
             [ fd_set/2, (in_set)/2, fdset_member/2,
@@ -176,3 +181,11 @@ expand(Name, X, Y, Goal) :-
     functor(Head, Name, 2),
     predicate_property(Module:Head, imported_from(clpfd)),
     expand_comparison(Name, X, Y, Goal).
+
+% The debugger and saved states show a comparison as it was written.
+:- multifile prolog:source_goal/3.
+
+prolog:source_goal(_, ( _ -> _ ; General ), Goal) :-
+    subsumes_term(clpfd:compare_expressions(_, _, _), General),
+    General = _:compare_expressions(Name, X, Y),
+    Goal =.. [Name, X, Y].

@@ -2,10 +2,14 @@
 
     A strategy is strategy(Selection, Order, Branching, Bound). Bound is `none`, or below(Cost)
     during branch and bound, when each node must improve on the best cost found so far.
+
+    The search holds variables and not cells, because propagation may unify two of them, and then
+    one cell is given up.
 */
 
 :- module(fd_labeling, [label/1, indomain/1, labeling/2]).
 
+:- use_module(library(domains)).
 :- use_module(operators).
 :- use_module(cell).
 :- use_module(domain).
@@ -33,9 +37,9 @@ labeling(Options, Vars) :-
     cells(Vars, Cells),
     all_finite(Cells),
     (   Options == []
-    ->  search(Cells, strategy(leftmost, up, step, none))
+    ->  search(Vars, strategy(leftmost, up, step, none))
     ;   read_options(Options, Strategy, Costs),
-        optimise(Costs, Cells, Strategy)
+        optimise(Costs, Vars, Strategy)
     ).
 
 all_finite([]).
@@ -100,20 +104,20 @@ default(Choice, Default) :-
 
                 /* Depth-first search */
 
-search(Cells, Strategy) :-
+search(Vars, Strategy) :-
     Strategy = strategy(_, _, _, Bound),
     (   Bound == none
     ->  true
     ;   improve(Bound)
     ),
-    next_choice(Cells, Strategy).
+    next_choice(Vars, Strategy).
 
 next_choice([], _).
-next_choice([First|Later], Strategy) :-
-    variable(First, X),
+next_choice([X|Later], Strategy) :-
     (   integer(X)
     ->  next_choice(Later, Strategy)
     ;   Strategy = strategy(Selection, Order, Branching, _),
+        cell(X, First),
         (   Selection == leftmost
         ->  Cell = First,
             Free = Later
@@ -121,23 +125,23 @@ next_choice([First|Later], Strategy) :-
             least_rank(Later, Selection, First, Rank, Cell, Free)
         ),
         branch(Branching, Order, Cell),
-        search([First|Free], Strategy)
+        search([X|Free], Strategy)
     ).
 
 least_rank([], _, Best, _, Best, []).
-least_rank([Cell|Cells], Selection, Best0, Least, Best, Free) :-
-    variable(Cell, X),
+least_rank([X|Vars], Selection, Best0, Least, Best, Free) :-
     (   integer(X)
-    ->  least_rank(Cells, Selection, Best0, Least, Best, Free)
-    ;   Free = [Cell|Later],
+    ->  least_rank(Vars, Selection, Best0, Least, Best, Free)
+    ;   Free = [X|Later],
+        get_attr(X, clpfd, Cell),
         rank(Selection, Cell, Rank),
         (   Rank < Least
-        ->  least_rank(Cells, Selection, Cell, Rank, Best, Later)
+        ->  least_rank(Vars, Selection, Cell, Rank, Best, Later)
         ;   Rank =:= Least,
             Selection == ffc
         ->  more_constrained(Best0, Cell, Best1),
-            least_rank(Cells, Selection, Best1, Least, Best, Later)
-        ;   least_rank(Cells, Selection, Best0, Least, Best, Later)
+            least_rank(Vars, Selection, Best1, Least, Best, Later)
+        ;   least_rank(Vars, Selection, Best0, Least, Best, Later)
         )
     ).
 
@@ -210,41 +214,41 @@ halves(down, Lower, Upper, Half) :-
 
                 /* Branch and bound */
 
-optimise([], Cells, Strategy) :-
-    search(Cells, Strategy).
-optimise([Expression|Expressions], Cells, Strategy) :-
+optimise([], Vars, Strategy) :-
+    search(Vars, Strategy).
+optimise([Expression|Expressions], Vars, Strategy) :-
     post_constraint(clpfd:(Cost #= Expression), compare_sides(=, Cost, Expression)),
-    by_rising_cost(Cost, Cells, Strategy),
-    optimise(Expressions, Cells, Strategy).
+    by_rising_cost(Cost, Vars, Strategy),
+    optimise(Expressions, Vars, Strategy).
 
 % Fixes Cost at its least value and, on backtracking, at each higher one that a solution has.
-by_rising_cost(Cost, Cells, Strategy) :-
-    least_cost(Cost, Cells, Strategy, Least),
+by_rising_cost(Cost, Vars, Strategy) :-
+    least_cost(Cost, Vars, Strategy, Least),
     (   Cost = Least
     ;   Higher is Least + 1,
         cell(Cost, Cell),
         at_least(Cell, Higher, Events, Tail),
         settle(Events, Tail),
-        by_rising_cost(Cost, Cells, Strategy)
+        by_rising_cost(Cost, Vars, Strategy)
     ).
 
 % The best cost has to outlast backtracking, so it is a global variable. A goal that the search
 % wakes may run a search of its own, which puts the outer value back.
-least_cost(Cost, Cells, strategy(Selection, Order, Branching, _), Least) :-
+least_cost(Cost, Vars, strategy(Selection, Order, Branching, _), Least) :-
     (   nb_current(fd_cost_limit, Outer)
     ->  true
     ;   Outer = none
     ),
     Unlimited is inf,
     setup_call_cleanup(nb_setval(fd_cost_limit, Unlimited),
-                       lower_limit(Cost, Cells, strategy(Selection, Order, Branching, below(Cost)),
+                       lower_limit(Cost, Vars, strategy(Selection, Order, Branching, below(Cost)),
                                    Limit),
                        nb_setval(fd_cost_limit, Outer)),
     integer(Limit),
     Least is Limit + 1.
 
-lower_limit(Cost, Cells, Strategy, Limit) :-
-    forall(search(Cells, Strategy), note_cost(Cost)),
+lower_limit(Cost, Vars, Strategy, Limit) :-
+    forall(search(Vars, Strategy), note_cost(Cost)),
     nb_getval(fd_cost_limit, Limit).
 
 note_cost(Cost) :-

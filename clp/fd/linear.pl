@@ -8,7 +8,7 @@
     and the inequalities reason on bounds. Disequations wait until one cell is left.
 */
 
-:- module(fd_linear, [linear//4, free_terms/4, negated_terms/2]).
+:- module(fd_linear, [linear//4, free_terms/4, negated_terms/2, least_sum/4]).
 
 :- use_module(cell).
 :- use_module(domain).
@@ -103,6 +103,16 @@ binary(Relation, A, X, B, Y, C, Owner) -->
 
 % X + C stands in the relation to Y.
 difference(=, X, Y, C, Owner) -->
+    (   { C =:= 0,
+          visible(X),
+          visible(Y)
+        }
+    ->  { variable(X, Left),
+          variable(Y, Right)
+        },
+        afterwards(Left = Right)
+    ;   []
+    ),
     propagator(offset(X, Y, C), cheap, domain, [X, Y], Owner).
 difference(\=, X, Y, C, Owner) -->
     propagator(differ(X, Y, C), cheap, value, [X, Y], Owner).
@@ -175,6 +185,13 @@ bounded([X|Cells]) :-
 
                 /* The propagators */
 
+:- inline(shift_bounds/6).
+shift_bounds(Min, Max, C, Cell) -->
+    { bound_plus(Min, C, Low),
+      bound_plus(Max, C, High)
+    },
+    within(Cell, Low, High).
+
 % X + C \= Y
 clpfd:propagate(differ(X, Y, C), Self) -->
     { bounds(X, MinX, MaxX),
@@ -212,8 +229,9 @@ clpfd:propagate(precede(X, Y, C), Self) -->
 % X + C = Y
 clpfd:propagate(offset(X, Y, C), Self) -->
     { domain(X, DomainX),
-      DomainX = dom(MinX, MaxX, _),
-      bounds(Y, MinY, MaxY)
+      domain(Y, DomainY),
+      DomainX = dom(MinX, MaxX, ShapeX),
+      DomainY = dom(MinY, MaxY, ShapeY)
     },
     (   { MinX == MaxX }
     ->  { retire(Self),
@@ -225,13 +243,19 @@ clpfd:propagate(offset(X, Y, C), Self) -->
           Value is MinY - C
         },
         fix(X, Value)
+    ;   { ShapeX == [],
+          ShapeY == []
+        }
+    ->  { Back is -C },
+        shift_bounds(MinX, MaxX, C, Y),
+        shift_bounds(MinY, MaxY, Back, X)
     ;   { domain_shift(DomainX, C, Image) },
         restrict(Y, Image),
-        { domain(Y, DomainY) },
-        (   { DomainY == Image }
+        { domain(Y, Narrowed) },
+        (   { Narrowed == Image }
         ->  []
         ;   { Back is -C,
-              domain_shift(DomainY, Back, Source)
+              domain_shift(Narrowed, Back, Source)
             },
             restrict(X, Source)
         )
@@ -407,7 +431,9 @@ cap_each([A*X|Terms], Least) -->
     unary(=<, A, X, Others),
     cap_each(Terms, Least).
 
-% Open are the terms that have no least value. Sum adds up those of the others.
+%!  least_sum(+Terms, +C, -Sum, -Open) is det.
+%   Open are the Terms that have no least value. Sum is C plus those of the others.
+
 least_sum([], Sum, Sum, []).
 least_sum([A*X|Terms], Sum0, Sum, Open) :-
     least_end(A, X, End),

@@ -12,7 +12,7 @@
 
 :- module(fd_reify,
           [ (#<==>)/2, (#==>)/2, (#<==)/2, (#\/)/2, (#/\)/2, (#\)/2, (#\)/1,
-            (#=)/3, (#<)/3, formula//2
+            (#=)/3, (#<)/3, clpz_t/2, formula//2
           ]).
 
 :- use_module(operators).
@@ -72,15 +72,18 @@ P #\ Q :-
 %   Truth is true if X #= Y and false otherwise, as if_/3 expects.
 
 #=(X, Y, Truth) :-
-    decide(X #= Y, Truth).
+    clpz_t(X #= Y, Truth).
 
 %!  #<(?X, ?Y, ?Truth) is nondet.
 %   Truth is true if X #< Y and false otherwise, as if_/3 expects.
 
 #<(X, Y, Truth) :-
-    decide(X #< Y, Truth).
+    clpz_t(X #< Y, Truth).
 
-decide(Formula, Truth) :-
+%!  clpz_t(?Formula, ?Truth) is nondet.
+%   Truth is true if Formula holds and false otherwise, as if_/3 expects.
+
+clpz_t(Formula, Truth) :-
     post_formula(B #<==> Formula),
     truth_name(B, Truth).
 
@@ -106,6 +109,11 @@ known(Formula, Value, Owner) -->
     ;   { Formula = (#\ P) }
     ->  { Opposite is 1 - Value },
         known(P, Opposite, Owner)
+    ;   { Value =:= 1,
+          Formula = (_ #\/ _),
+          union(Formula, X, Range)
+        }
+    ->  known(X in Range, 1, Owner)
     ;   { either(Formula, Value, _, _) }
     ->  literals(Formula-Value, Owner, Literals, []),
         { maplist(arg(1), Literals, Cells) },
@@ -119,6 +127,21 @@ known(Formula, Value, Owner) -->
     ->  equivalent(P, Q, Owner)
     ;   { cell(Value, Truth) },
         reify(Formula, Truth, Owner)
+    ).
+
+% Formula lists values of the one variable X, as X #= 1 #\/ X in 5..7 does.
+union(Formula, X, Range) :-
+    nonvar(Formula),
+    (   Formula = (P #\/ Q)
+    ->  union(Q, X, Right),
+        union(P, Y, Left),
+        X == Y,
+        Range = Left \/ Right
+    ;   Formula = (A #= B)
+    ->  msort([A, B], [X, Range]),
+        var(X),
+        integer(Range)
+    ;   Formula = (X in Range)
     ).
 
 % The formula has this value when at least one of its two parts has the value paired with it.

@@ -5,7 +5,7 @@
         watchers(OnValue, OnBounds, OnDomain, Effort, Role)
 
     The three lists hold the propagators that wait for the cell to be fixed, for a bound to move,
-    and for any change. For Effort see affordable/3. Role is `user`, or `auxiliary` for a variable
+    and for any change. Effort belongs to budget.pl. Role is `user`, or `auxiliary` for a variable
     that answers hide. A cell whose value has been propagated has `none` in place of this record.
 
         propagator(Retired, Cost, Goal, Owner)
@@ -28,11 +28,13 @@
 
 :- module(fd_store,
           [ post_constraint/2, cell/2, cells/2, auxiliary/1, auxiliary/3,
-            propagator//5, afterwards//1, retire/1, revise/2, replace/2,
-            part_owner/2, withdraw/1, settle/2, pending_constraints/2, unified/2
+            propagator//5, watch/3, afterwards//1, retire/1, retired/1, revise/2, replace/2,
+            part_owner/2, withdraw/1, settle/2, pending_constraints/2, live_goals/2, visible/1,
+            unified/2
           ]).
 
 :- use_module(library(domains)).
+:- use_module(budget).
 :- use_module(cell).
 :- use_module(domain).
 
@@ -85,6 +87,11 @@ auxiliary(Min, Max, Cell) :-
     interval_domain(Min, Max, Domain),
     new_cell(_, Domain, auxiliary, Cell).
 
+%!  visible(+Cell) is semidet.
+%   Cell stands for one of the user's variables, and not for an auxiliary one.
+
+visible(cell(_, _, watchers(_, _, _, _, user))).
+
 unbounded(dom(Min, Max, [])) :-
     Min is -inf,
     Max is inf.
@@ -122,27 +129,32 @@ post(Shown, Poster) -->
 propagator(Goal, Cost, Event, Cells, Owner) -->
     { Propagator = propagator(Retired, Cost, Goal, Owner),
       add_part(Owner, Retired),
-      (   Event == value
-      ->  Slot = 1
-      ;   Event == bounds
-      ->  Slot = 2
-      ;   Event == domain
-      ->  Slot = 3
-      ;   domain_error(propagator_event, Event)
-      ),
-      watch(Cells, Slot, Propagator)
+      watch(Event, Cells, Propagator)
     },
     wake([Propagator]).
 
-watch([], _, _).
-watch([cell(_, _, Watchers)|Cells], Slot, Propagator) :-
+%!  watch(+Event, +Cells, +Propagator) is det.
+%   Propagator runs whenever Event happens to one of Cells.
+
+watch(Event, Cells, Propagator) :-
+    (   Event == value
+    ->  enlist(Cells, 1, Propagator)
+    ;   Event == bounds
+    ->  enlist(Cells, 2, Propagator)
+    ;   Event == domain
+    ->  enlist(Cells, 3, Propagator)
+    ;   domain_error(propagator_event, Event)
+    ).
+
+enlist([], _, _).
+enlist([cell(_, _, Watchers)|Cells], Slot, Propagator) :-
     (   Watchers == none
     ->  true
     ;   arg(Slot, Watchers, Earlier0),
         skip_retired(Earlier0, Earlier),
         setarg(Slot, Watchers, [Propagator|Earlier])
     ),
-    watch(Cells, Slot, Propagator).
+    enlist(Cells, Slot, Propagator).
 
 skip_retired(Propagators, Live) :-
     (   nonvar(Propagators),
@@ -164,6 +176,12 @@ add_part(owner(_, Group), Part) :-
 :- inline(retire/1).
 retire(Propagator) :-
     Propagator = propagator(retired, _, _, _).
+
+%!  retired(+Propagator) is semidet.
+%   Propagator has retired.
+
+retired(propagator(Retired, _, _, _)) :-
+    nonvar(Retired).
 
 %!  revise(+Propagator, +Goal) is det.
 %   From now on Propagator runs Goal, on the same events.
@@ -227,15 +245,26 @@ pending([propagator(Retired, _, _, owner(Constraint, _))|Later], Constraints0, C
     ;   pending(Later, Constraints0, Constraints)
     ).
 
+%!  live_goals(+Cell, -Goals) is det.
+%   Goals are those of the live propagators that a move of the bounds of Cell wakes.
+
+live_goals(cell(_, _, Watchers), Goals) :-
+    (   Watchers = watchers(_, OnBounds, OnDomain, _, _)
+    ->  append(OnBounds, OnDomain, All),
+        exclude(retired, All, Live),
+        maplist(arg(3), Live, Goals)
+    ;   Goals = []
+    ).
+
                 /* Propagation */
 
 %!  settle(+Events, +Tail) is semidet.
 %   Propagates the events in the open list Events-Tail until nothing changes.
 
 % There is one queue for each cost. Each loop empties its own queue, and describes what it leaves
-% to the next loop. Run stands for this propagation in affordable/3.
+% to the next loop. Run stands for this propagation in budget.pl.
 settle(Events, Tail) :-
-    Run = run(4),
+    new_run(Run),
     run_cheap(Events, Tail, Run, Jobs, JobsTail),
     (   var(Jobs)
     ->  true
@@ -301,19 +330,20 @@ event(fixed(Cell), _, Tail0, Tail) -->
     { Cell = cell(X, dom(Value, _, _), _) },
     bind(X, Cell, Value),
     { wake_all(Cell, Tail0, Tail) }.
-event(bounds(cell(_, Now, Watchers), dom(Min, Max, _)), Run, Tail0, Tail) -->
-    { Now = dom(MinNow, MaxNow, _),
+event(bounds(Cell, dom(Min, Max, _)), Run, Tail0, Tail) -->
+    { Cell = cell(_, dom(MinNow, MaxNow, _), Watchers),
       (   Min == MinNow,
           Max == MaxNow
       ->  Watchers = watchers(_, OnBounds, OnDomain, _, _),
-          wake_if_affordable(OnDomain, OnBounds, Now, Watchers, Run, Tail0, Tail)
+          wake_if_affordable(OnDomain, OnBounds, Cell, Run, Tail0, Tail)
       ;   Tail = Tail0
       )
     }.
-event(holes(cell(_, Now, Watchers), Then), Run, Tail0, Tail) -->
-    { (   Now == Then
+event(holes(Cell, Then), Run, Tail0, Tail) -->
+    { Cell = cell(_, Now, Watchers),
+      (   Now == Then
       ->  Watchers = watchers(_, _, OnDomain, _, _),
-          wake_if_affordable(OnDomain, [], Now, Watchers, Run, Tail0, Tail)
+          wake_if_affordable(OnDomain, [], Cell, Run, Tail0, Tail)
       ;   Tail = Tail0
       )
     }.
@@ -348,19 +378,21 @@ wake_all(Cell) -->
         wake_some(OnBounds)
     ).
 
-:- inline(wake_if_affordable/7).
-wake_if_affordable(First, Second, Domain, Watchers, Run) -->
-    { Domain = dom(Min, Max, _) },
+:- inline(wake_if_affordable/6).
+wake_if_affordable(First, Second, Cell, Run) -->
+    { bounds(Cell, Min, Max) },
     (   {   integer(Min),
             integer(Max),
-            Max - Min < 1048576
+            Max - Min < 1024
         }
     ->  wake_some(First),
         wake_some(Second)
-    ;   { affordable(Domain, Watchers, Run) }
-    ->  wake(First),
-        wake(Second)
-    ;   []
+    ;   { charge(Cell, Run, Affordable) },
+        (   { Affordable == true }
+        ->  wake_some(First),
+            wake_some(Second)
+        ;   []
+        )
     ).
 
 :- inline(wake_some/3).
@@ -384,37 +416,6 @@ wake([Propagator|Later]) -->
         [run(Cost, Propagator)]
     ),
     wake(Later).
-
-% X #> Y, Y #> X can push bounds for ever, or for as good as ever, so a very wide domain has a
-% budget for waking its propagators. That loses pruning, never a constraint.
-%   - If it is finite, the budget is renewed for each propagation.
-%   - If not, the budget is for good, or a recursion that lengthens a chain of such variables would
-%     take quadratic time. Huge bounds cost more. Each propagation has a small reserve besides.
-affordable(dom(Min, Max, _), Watchers, Run) :-
-    Watchers = watchers(_, _, _, spent(Spent0, Earlier), _),
-    (   integer(Min),
-        integer(Max)
-    ->  (   same_term(Earlier, Run)
-        ->  Spent0 < 2000,
-            Spent is Spent0 + 1
-        ;   Spent = 1
-        )
-    ;   (   integer(Min)
-        ->  Price is 1 + msb(abs(Min) + 1) // 64
-        ;   integer(Max)
-        ->  Price is 1 + msb(abs(Max) + 1) // 64
-        ;   Price = 1
-        ),
-        Spent is Spent0 + Price,
-        (   Spent0 < 12
-        ->  true
-        ;   Run = run(Reserve0),
-            Reserve0 > 0,
-            Reserve is Reserve0 - Price,
-            setarg(1, Run, Reserve)
-        )
-    ),
-    setarg(4, Watchers, spent(Spent, Run)).
 
                 /* Unification */
 

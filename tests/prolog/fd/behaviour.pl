@@ -2,6 +2,8 @@
 
 :- use_module('../harness').
 :- use_module(library(clpfd)).
+:- use_module(library(fd/cycles)).
+:- use_module(library(fd/propagator), [cell/2]).
 
 ranges(Vars, Expected) :-
     solutions(Ranges, maplist(fd_dom, Vars, Ranges), [Expected]).
@@ -29,6 +31,14 @@ list_length([_|Items], N) :-
     N #> 0,
     N #= M + 1,
     list_length(Items, M).
+
+% Posts a random constraint that the values in the Var-Value Pairs only just satisfy.
+tight_constraint(_, Pairs, Pairs) :-
+    random_permutation(Pairs, [X-A, Y-B, Z-C|_]),
+    maplist(random_member, [I, J, K], [[-2, -1, 1, 2], [-2, -1, 1, 2], [-1, 0, 0, 1]]),
+    random_member(Relation, [#=<, #>=, #=]),
+    Sum is I*A + J*B + K*C,
+    call(Relation, I*X + J*Y + K*Z, Sum).
 
 % Pruning
 
@@ -69,6 +79,26 @@ test('aliasing is seen at once') :-
 test('an equation of two variables unifies them') :-
     X #= Y, X == Y,
     A + 1 #= B + 1, A == B.
+test('so does one that propagation arrives at') :-
+    forall(member(Goal, [ (B #<==> X #= Y, B = 1),
+                          (X #\= Y #<==> B, B = 0),
+                          (X #= Y #\/ B, B = 0),
+                          (X #= Y + B, B = 0),
+                          (X #= Y*B, B = 1),
+                          (element(B, [X, _], Y), B = 1)
+                        ]),
+           ( Goal, X == Y )),
+    \+ ( dif(X, Y), B #<==> X #= Y, B = 1 ).
+test('labeling follows a variable that propagation has unified') :-
+    forall(member(Options, [[], [ff], [enum]]),
+           ( Y in 999999999..1000000000, X in 0..1000000000, B #\/ X #= Y,
+             solutions(X, limit(2, labeling(Options, [B, X])), [999999999, 1000000000])
+           )).
+test('a disjunction of values of one variable is a domain') :-
+    X #= 1 #\/ 5 #= X #\/ X in 7..9,
+    residue(X, [X in 1\/5\/7..9]),
+    Y #= 1 #\/ Z #= 2,
+    ranges([Y, Z], [inf..sup, inf..sup]).
 test('coefficients with a common factor') :-
     \+ 2*_ #= 2*_ + 1.
 test('cumulative/2 moves a task off a full stretch') :-
@@ -88,8 +118,34 @@ test('the cost of a global_cardinality/3') :-
 % Unbounded domains and big integers
 
 test('cycles of inequalities end') :-
-    forall(member(Goal, [ true, X #> 0, X #< 0, X in 0..1000000000000 ]),
+    forall(member(Goal, [ true, X #> 0, X #< 0 ]),
            ( X #> Y, Y #> X, Goal, \+ X = 500000 )).
+test('a contradictory cycle on finite domains fails soon, however wide they are') :-
+    forall(( member(Max, [2000, 1000000, 1000000000000000000000]),
+             member(Goal, [ (X #> Y, Y #> X),
+                            (X #= Y + 1, Y #= Z + 1, Z #>= X),
+                            (X #> Y + Z, Y #> X),
+                            (3*X + Z #< 3*Y, Y #=< X),
+                            (X + Y #< Max, X + Y #> Max),
+                            max(X, Y) #< X,
+                            min(X, Y) #> X
+                          ])
+           ),
+           ( [X, Y, Z] ins 0..Max,
+             call_with_inference_limit(\+ Goal, 200000, Result),
+             Result \== inference_limit_exceeded
+           )).
+test('creeping that is no such cycle ends too') :-
+    [X, Y, Z] ins 0..1000000000, X #= 2*Y, X #= 2*Z + 1,
+    \+ X = 500000.
+test('a cycle is never found where there is a solution') :-
+    for_seeds(300, ( Vars = [_, _, _, _], Vars ins -5000..5000,
+                     same_length(Vars, Values),
+                     maplist(random_between(-5000, 5000), Values),
+                     pairs_keys_values(Pairs, Vars, Values),
+                     foldl(tight_constraint, [1, 2, 3, 4, 5, 6], Pairs, _),
+                     forall(( member(X, Vars), cell(X, Cell) ), \+ on_rising_cycle(Cell, 200))
+                   )).
 test('growing products and powers end') :-
     X #> 1, Y #= X*X, X #> Y, \+ X = 7,
     A #> 1, B #= 2^A, A #> B, \+ A = 7.
@@ -187,7 +243,8 @@ test('zcompare/3 finds the order from bounds') :-
 test('conditions for if_/3') :-
     X in 1..4,
     solutions(R-D, (if_(X #< 3, R = low, R = high), fd_dom(X, D)), [high-(3..4), low-(1..2)]),
-    tfilter(#=(2), [1, 2, 3], [2]).
+    tfilter(#=(2), [1, 2, 3], [2]),
+    solutions(T-D, (clpz_t(X #> 1 #/\ X #< 4, T), fd_dom(X, D)), [false-(1..4), true-(2..3)]).
 
 % Other solvers
 
