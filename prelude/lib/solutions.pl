@@ -14,6 +14,8 @@
             setof/3
           ]).
 
+:- autoload(solutions/constraints, [set_constraints_aside/3, restore_attributes/1]).
+
 :- meta_predicate
     bagof(?, ^, -),
     setof(?, ^, -).
@@ -48,7 +50,11 @@ group(Template, Quantified, Caller, Bag) :-
     (   Witness == []
     ->  findall(Template, Goal, [First|Others]),
         Bag = [First|Others]
-    ;   findall(Witness-Template, Goal, Solutions),
+    ;   findall(Witness-(Template-_Attributes), Goal, Solutions),
+        (   term_attvars(Solutions, [])
+        ->  true
+        ;   set_constraints_aside(Solutions, Witness, Bound)
+        ),
         keyed(Solutions, _Shared, Keyed),
         keysort(Keyed, Sorted),
         group_pairs_by_key(Sorted, Groups),
@@ -87,5 +93,10 @@ keyed([Witness-Instance|Solutions], Shared, [Key-(Witness-Instance)|Keyed]) :-
     keyed(Solutions, Shared, Keyed).
 
 instances([], _, []).
-instances([Witness-Instance|Solutions], Witness, [Instance|Instances]) :-
+instances([Own-(Instance-Attributes)|Solutions], Witness, [Instance|Instances]) :-
+    (   var(Attributes)
+    ->  true
+    ;   restore_attributes(Attributes)
+    ),
+    Own = Witness,
     instances(Solutions, Witness, Instances).

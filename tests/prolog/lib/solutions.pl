@@ -93,3 +93,22 @@ test('distinct and order_by') :-
     solutions(P-N, order_by([asc(N), desc(P)], stock(P, _, N)),
               [washer-7, nut-15, bolt-15, nut-40]),
     throws(order_by([up], true), domain_error(order_specifier, up)).
+test('the constraints of one group do not linger in another') :-
+    dif(X, a),
+    call_residue_vars(bagof(Y, member(Y-X, [1-b, 2-_]), [1]), Constrained),
+    Constrained == [].
+test('a free variable does not get its own constraints again') :-
+    freeze(X, write(woken)),
+    bagof(Y, member(Y-_-X, [1-a-X, 2-a-X]), [1, 2]),
+    prints(X = 1, woken).
+test('constraints that the goal posts are kept') :-
+    dif(X, a),
+    bagof(Y, ( member(Y, [b, c]), dif(X, Y) ), _),
+    solutions(X, member(X, [a, b, c, d]), [d]),
+    bagof(Z, ( dif(Z, 1), dif(Free, 2) ), [Copy]),
+    \+ Copy = 1,
+    \+ Free = 2.
+test('a constraint between a free variable and the template holds for each instance') :-
+    dif(X, Y),
+    bagof(Y, member(_, [X]), [Copy]),
+    \+ Copy = X.
