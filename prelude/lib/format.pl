@@ -3,8 +3,9 @@
         ?- format("~w~t~12|~2f~n", [total, 22/7]).
         total       3.14
 
-    The format and its arguments are first parsed into a list of items, so that a mistake in them
-    prints nothing. format/output.pl writes the items.
+    A format is parsed once into a template: a list of variables for its arguments, the checks that
+    those must pass, and the items to write. So a mistake in the format or its arguments prints
+    nothing. format/output.pl writes the items.
 
     Error messages are printed through this file, so it is written without grammar rules.
 */
@@ -12,17 +13,21 @@
 :- module(format,
           [ format/1,
             format/2,
-            format/3
+            format/3,
+            format_/4
           ]).
 
 :- use_module(format/output).
 :- autoload(format/numbers, [number_text/4]).
 
+:- dynamic known_template/4.            % known_template(Format, Arguments, Checks, Items)
+
 % The module that ~@ calls in comes with the format, as the arguments may themselves be A:B.
 :- meta_predicate
     format(:),
     format(:, +),
-    format(+, :, +).
+    format(+, :, +),
+    format_(:, +, ?, ?).
 
 %!  format(+Format) is det.
 %!  format(+Format, +Arguments) is det.
@@ -41,17 +46,34 @@ format(Format) :-
     format(Format, []).
 
 format(Format, Arguments) :-
+    items(Format, Arguments, Items),
     current_output(Stream),
-    format_to(Stream, Format, Arguments).
+    write_items(Items, Stream).
 
 format(Output, Format, Arguments) :-
+    items(Format, Arguments, Items),
     (   var(Output)
     ->  throw(error(instantiation_error, context(format/3, _)))
+    ;   Output = atom(Atom),
+        constants(Items, Constants)
+    ->  atomic_list_concat(Constants, Text),
+        Atom = Text
     ;   text_sink(Output)
-    ->  with_output_to(Output, format(Format, Arguments))
+    ->  with_output_to(Output, write_items(Items))
     ;   line_position(Output, _),
-        format_to(Output, Format, Arguments)
+        write_items(Items, Output)
     ).
+
+%!  format_(+Format, +Arguments)// is det.
+%   Describes the characters that format/2 would write.
+
+format_(Format, Arguments, Chars, Tail) :-
+    format(chars(Chars, Tail), Format, Arguments).
+
+constants([], []).
+constants([write(X)|Items], [X|Constants]) :-
+    atomic(X),
+    constants(Items, Constants).
 
 text_sink(atom(_)).
 text_sink(codes(_)).
@@ -59,53 +81,69 @@ text_sink(chars(_)).
 text_sink(codes(_, _)).
 text_sink(chars(_, _)).
 
-format_to(Stream, Qualified, Arguments) :-
-    strip_module(Qualified, Module, Format),
-    text_codes(Format, Codes),
-    (   is_list(Arguments)
-    ->  parse(Codes, Arguments, Module:Codes, Items)
-    ;   parse(Codes, [Arguments], Module:Codes, Items)
+items(Qualified, Given, Items) :-
+    strip_module(Qualified, Module, Text),
+    text_atom(Text, Format),
+    (   known_template(Format, Wanted, Checks, Items)
+    ->  true
+    ;   new_template(Format, Wanted, Checks, Items)
     ),
-    write_items(Items, Stream).
+    (   is_list(Given)
+    ->  Arguments = Given
+    ;   Arguments = [Given]
+    ),
+    (   Wanted = Arguments
+    ->  check_all(Checks, Module)
+    ;   append(Wanted, _, Arguments)
+    ->  format_error('too many arguments', Format)
+    ;   format_error('too few arguments', Format)
+    ).
 
-text_codes(Text, Codes) :-
+text_atom(Text, Atom) :-
     (   Text == []
-    ->  Codes = []
+    ->  Atom = ''
     ;   atom(Text)
-    ->  atom_codes(Text, Codes)
+    ->  Atom = Text
     ;   is_list(Text),
-        element_codes(Text, Elements)
-    ->  Codes = Elements
+        Text = [First|_],
+        atomic(First)
+    ->  (   integer(First)
+        ->  atom_codes(Atom, Text)
+        ;   atom_chars(Atom, Text)
+        )
     ;   must_be(ground, Text),
         throw(error(type_error(text, Text), context(format/2, _)))
     ).
 
-element_codes([], []).
-element_codes([Element|Elements], [Code|Codes]) :-
-    (   integer(Element)
-    ->  Code = Element
-    ;   atom(Element),
-        atom_codes(Element, [Code])
+% A program may make up formats without end, so now and then all the templates are forgotten.
+new_template(Format, Arguments, Checks, Items) :-
+    atom_codes(Format, Codes),
+    parse(Codes, Format, Arguments, Checks, Items),
+    (   predicate_property(known_template(_, _, _, _), number_of_clauses(Count)),
+        Count >= 500
+    ->  retractall(known_template(_, _, _, _))
+    ;   true
     ),
-    element_codes(Elements, Codes).
+    assertz(known_template(Format, Arguments, Checks, Items)).
 
-% parse(+Codes, +Arguments, +Source, -Items), where Source is Module:WholeFormat.
-parse([], Arguments, Source, []) :-
-    (   Arguments == []
-    ->  true
-    ;   format_error('too many arguments', Source)
-    ).
-parse([Code|Codes0], Arguments0, Source, [Item|Items]) :-
+parse([], _, [], [], []).
+parse([Code|Codes0], Format, Arguments0, Checks0, [Item|Items]) :-
     (   Code == 0'~
-    ->  parse_directive(Codes0, Codes, none, Arguments0, Arguments, Source, Item),
-        parse(Codes, Arguments, Source, Items)
-    ;   Code == 0'\n
-    ->  Item = newlines(1),
-        parse(Codes0, Arguments0, Source, Items)
-    ;   Item = codes([Code|Literal]),
-        literal(Codes0, Literal, Codes),
-        parse(Codes, Arguments0, Source, Items)
-    ).
+    ->  count(Codes0, Codes1, Count, Arguments0, Arguments1, Checks0, Checks1),
+        letter(Codes1, Codes, Format, Count, Own, Item, OwnChecks),
+        append(Own, Arguments, Arguments1),
+        append(OwnChecks, Checks, Checks1)
+    ;   Arguments = Arguments0,
+        Checks = Checks0,
+        (   Code == 0'\n
+        ->  Item = newlines(1),
+            Codes = Codes0
+        ;   literal(Codes0, Literal, Codes),
+            atom_codes(Atom, [Code|Literal]),
+            Item = write(Atom)
+        )
+    ),
+    parse(Codes, Format, Arguments, Checks, Items).
 
 literal([], [], []).
 literal([Code|Codes], Literal, Rest) :-
@@ -117,29 +155,22 @@ literal([Code|Codes], Literal, Rest) :-
         Rest = [Code|Codes]
     ).
 
-parse_directive([], _, _, _, _, Source, _) :-
-    format_error('the text ends inside a directive', Source).
-parse_directive([Code|Codes0], Codes, Count0, Arguments0, Arguments, Source, Item) :-
-    (   directive(Code, Count0, Wanted, Raw)
-    ->  take(Wanted, Arguments0, Arguments, Source),
-        checked(Raw, Source, Item),
-        Codes = Codes0
-    ;   count(Code, Codes0, Codes1, Count0, Count, Wanted)
-    ->  take(Wanted, Arguments0, Arguments1, Source),
-        ( Wanted == [] -> true ; must_be(nonneg, Count) ),
-        parse_directive(Codes1, Codes, Count, Arguments1, Arguments, Source, Item)
-    ;   format(atom(Problem), 'unknown directive ~~~c', [Code]),
-        format_error(Problem, Source)
-    ).
+% The numeric argument of a directive is `none`, an integer, or one of the format's arguments.
+count([0'*|Codes], Codes, Count, [Count|Arguments], Arguments, [count(Count)|Checks], Checks) :-
+    !.
+count([0'`, Count|Codes], Codes, Count, Arguments, Arguments, Checks, Checks) :-
+    !.
+count(Codes0, Codes, Count, Arguments, Arguments, Checks, Checks) :-
+    digits(Codes0, Codes, none, Count).
 
-% count(+Code, +Codes0, -Codes, +Count0, -Count, -Arguments): Code is part of a numeric argument.
-count(0'*, Codes, Codes, none, Count, [Count]).
-count(0'`, [Count|Codes], Codes, none, Count, []).
-count(Digit, Codes, Codes, Count0, Count, []) :-
+digits([Digit|Codes0], Codes, Count0, Count) :-
     Digit >= 0'0,
     Digit =< 0'9,
+    !,
     default(Count0, 0, Tens),
-    Count is Tens * 10 + Digit - 0'0.
+    Count1 is Tens * 10 + Digit - 0'0,
+    digits(Codes0, Codes, Count1, Count).
+digits(Codes, Codes, Count, Count).
 
 default(Count, Default, Value) :-
     (   Count == none
@@ -147,73 +178,75 @@ default(Count, Default, Value) :-
     ;   Value = Count
     ).
 
-take([], Arguments, Arguments, _).
-take([Wanted|More], Arguments0, Arguments, Source) :-
-    (   Arguments0 = [Wanted|Arguments1]
-    ->  take(More, Arguments1, Arguments, Source)
-    ;   format_error('too few arguments', Source)
+letter([], _, Format, _, _, _, _) :-
+    format_error('the text ends inside a directive', Format).
+letter([Letter|Codes], Codes, Format, Count, Arguments, Item, Checks) :-
+    (   directive(Letter, Count, Arguments, Item, Checks)
+    ->  true
+    ;   format(atom(Problem), 'unknown directive ~~~c', [Letter]),
+        format_error(Problem, Format)
     ).
 
-format_error(Problem, _:Codes) :-
-    atom_codes(Format, Codes),
+format_error(Problem, Format) :-
     throw(error(format(Problem, Format), context(format/2, _))).
 
 :- multifile prolog:error_message//1.
 
 prolog:error_message(format(Problem, Format), ['~w in the format ~q'-[Problem, Format]|Ls], Ls).
 
-% directive(?Letter, +Count, -Arguments, -Item)
-directive(0'w, _, [X], write(X)).
-directive(0'q, _, [X], writeq(X)).
-directive(0'p, _, [X], call(format:print(X))).
-directive(0'k, _, [X], write_canonical(X)).
-directive(0'W, _, [X, Options], write_term(X, Options)).
-directive(0'a, _, [X], atomic(X)).
-directive(0's, _, [X], text(X)).
-directive(0'c, N, [X], repeated(X, N)).
-directive(0'@, _, [X], call(X)).
-directive(0'i, _, [_], codes([])).
-directive(0'd, N, [X], number(decimal, N, X)).
-directive(0'D, N, [X], number(commas, N, X)).
-directive(0'I, N, [X], number(underscores, N, X)).
-directive(0'f, N, [X], number(float(f), N, X)).
-directive(0'e, N, [X], number(float(e), N, X)).
-directive(0'g, N, [X], number(float(g), N, X)).
-directive(0'r, N, [X], number(radix(0'a), N, X)).
-directive(0'R, N, [X], number(radix(0'A), N, X)).
-directive(0'~, _, [], codes([0'~])).
-directive(0'N, _, [], fresh_line).
-directive(0'n, N, [], newlines(Count)) :-
+% directive(?Letter, +Count, -Arguments, -Item, -Checks)
+directive(0'w, _, [X], write(X), []).
+directive(0'q, _, [X], writeq(X), []).
+directive(0'p, _, [X], call(format:print(X)), []).
+directive(0'k, _, [X], write_canonical(X), []).
+directive(0'W, _, [X, Options], write_term(X, Options), []).
+directive(0'a, _, [X], write(X), [atomic(X)]).
+directive(0's, _, [X], write(Atom), [text(X, Atom)]).
+directive(0'@, _, [X], call(Module:X), [module(Module)]).
+directive(0'i, _, [_], write(''), []).
+directive(0'd, N, [X], Item, [number(decimal, N, X, Item)]).
+directive(0'D, N, [X], Item, [number(commas, N, X, Item)]).
+directive(0'I, N, [X], Item, [number(underscores, N, X, Item)]).
+directive(0'f, N, [X], Item, [number(float(f), N, X, Item)]).
+directive(0'e, N, [X], Item, [number(float(e), N, X, Item)]).
+directive(0'g, N, [X], Item, [number(float(g), N, X, Item)]).
+directive(0'r, N, [X], Item, [number(radix(0'a), N, X, Item)]).
+directive(0'R, N, [X], Item, [number(radix(0'A), N, X, Item)]).
+directive(0'~, _, [], write(~), []).
+directive(0'N, _, [], fresh_line, []).
+directive(0'|, N, [], stop(at(N)), []).
+directive(0'c, N, [X], repeated(X, Count), [code(X)]) :-
     default(N, 1, Count).
-directive(0't, N, [], fill(Code)) :-
+directive(0'n, N, [], newlines(Count), []) :-
+    default(N, 1, Count).
+directive(0't, N, [], fill(Code), []) :-
     default(N, 32, Code).
-directive(0'|, N, [], stop(at(N))).
-directive(0'+, N, [], stop(after(Width))) :-
+directive(0'+, N, [], stop(after(Width)), []) :-
     default(N, 8, Width).
 
-% checked(+Raw, +Source, -Item): does all that can go wrong, short of writing.
-checked(atomic(X), _, write(X)) :-
-    !,
+% The checks do all that can go wrong, short of writing.
+check_all([], _).
+check_all([Check|Checks], Module) :-
+    check(Check, Module),
+    check_all(Checks, Module).
+
+check(atomic(X), _) :-
     (   atomic(X)
     ->  true
     ;   must_be(atomic, X)
     ).
-checked(text(Text), _, codes(Codes)) :-
-    !,
-    text_codes(Text, Codes).
-checked(repeated(Code, N), _, repeated(Code, Count)) :-
-    !,
-    char_code(_, Code),
-    default(N, 1, Count).
-checked(call(Goal), Module:_, call(Module:Goal)) :-
-    !.
-checked(number(Style, N, X), _, Item) :-
-    !,
+check(count(Count), _) :-
+    must_be(nonneg, Count).
+check(text(Text, Atom), _) :-
+    text_atom(Text, Atom).
+check(code(Code), _) :-
+    char_code(_, Code).
+check(module(Module), Module).
+check(number(Style, N, X, write(Text)), _) :-
     (   Style == decimal,
         N == none,
         integer(X)
-    ->  Item = write(X)
+    ->  Text = X
     ;   number_text(Style, N, X, Codes),
-        Item = codes(Codes)
+        atom_codes(Text, Codes)
     ).
-checked(Item, _, Item).

@@ -181,9 +181,14 @@ offset(Index, Base, Offset) :-
     ;   must_be(nonneg, Index)
     ).
 
+% Counting costs more than a step along the list, so a long way is taken eight steps at a time.
 element_at(Offset, [Y|Ys], X) :-
     (   Offset =:= 0
     ->  X = Y
+    ;   Offset >= 8
+    ->  Ys = [_, _, _, _, _, _, _|Rest],
+        Offset1 is Offset - 8,
+        element_at(Offset1, Rest, X)
     ;   Offset1 is Offset - 1,
         element_at(Offset1, Ys, X)
     ).

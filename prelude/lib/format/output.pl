@@ -1,15 +1,20 @@
 /*  Writing the items that format/2 has parsed, in their columns.
 
     Items are written as they come, except from a fill point (~t) to the next column stop. That
-    text is held back as a list of pieces, fill(Code) and codes(Codes), and measured. The padding
+    text is held back as a list of pieces, fill(Code) and text(Atom), and measured. The padding
     is shared among the fill points, and what does not divide evenly goes to the last ones. Text
     that is too wide moves its stop to the right.
 */
 
-:- module(format_output, [write_items/2]).
+:- module(format_output, [write_items/1, write_items/2]).
 
+%!  write_items(+Items) is semidet.
 %!  write_items(+Items, +Stream) is semidet.
-%   Writes Items to Stream. Fails only if a goal among them does.
+%   Writes Items to Stream, or to the current output. Fails only if a goal among them does.
+
+write_items(Items) :-
+    current_output(Stream),
+    write_items(Items, Stream, 0).
 
 write_items(Items, Stream) :-
     write_items(Items, Stream, 0).
@@ -19,6 +24,10 @@ write_items([], _, _).
 write_items([Item|Items], Stream, Stop) :-
     write_from(Item, Items, Stream, Stop).
 
+write_from(write(X), Items, Stream, Stop) :-
+    !,
+    write(Stream, X),
+    write_items(Items, Stream, Stop).
 write_from(fill(Code), Items, Stream, Stop) :-
     !,
     held_back(Items, Pieces, Rest),
@@ -57,10 +66,12 @@ ends_column(fresh_line).
 
 piece(fill(Code), fill(Code)) :-
     !.
-piece(codes(Codes), codes(Codes)) :-
-    !.
-piece(Item, codes(Codes)) :-
-    with_output_to(codes(Codes), write_text(Item)).
+piece(write(X), text(Atom)) :-
+    atomic(X),
+    !,
+    atomic_list_concat([X], Atom).
+piece(Item, text(Atom)) :-
+    with_output_to(atom(Atom), write_items([Item])).
 
 write_column(Items, Pieces, Stream, Stop0) :-
     line_position(Stream, Start),
@@ -85,8 +96,8 @@ stop_column(after(Width), Stop, Column) :-
 
 measure([], End, End, Fills, Fills).
 measure([Piece|Pieces], Start, End, Fills0, Fills) :-
-    (   Piece = codes(Codes)
-    ->  length(Codes, Width),
+    (   Piece = text(Atom)
+    ->  atom_length(Atom, Width),
         Next is Start + Width,
         measure(Pieces, Next, End, Fills0, Fills)
     ;   Fills1 is Fills0 + 1,
@@ -101,20 +112,13 @@ write_pieces([Piece|Pieces], Padding, Fills, Stream) :-
         Padding1 is Padding - Share,
         Fills1 is Fills - 1,
         write_pieces(Pieces, Padding1, Fills1, Stream)
-    ;   write_text(Piece, Stream),
+    ;   Piece = text(Atom),
+        write(Stream, Atom),
         write_pieces(Pieces, Padding, Fills, Stream)
     ).
 
-write_text(Item) :-
-    current_output(Stream),
-    write_text(Item, Stream).
-
-write_text(codes(Codes), Stream) :-
-    put_codes(Codes, Stream).
 write_text(repeated(Code, Count), Stream) :-
     put_repeated(Count, Code, Stream).
-write_text(write(X), Stream) :-
-    write(Stream, X).
 write_text(writeq(X), Stream) :-
     writeq(Stream, X).
 write_text(write_canonical(X), Stream) :-
@@ -124,11 +128,6 @@ write_text(write_term(X, Options), Stream) :-
 write_text(call(Goal), Stream) :-
     current_output(Old),
     setup_call_cleanup(set_output(Stream), \+ \+ Goal, set_output(Old)).
-
-put_codes([], _).
-put_codes([Code|Codes], Stream) :-
-    put_code(Stream, Code),
-    put_codes(Codes, Stream).
 
 put_repeated(Count, Code, Stream) :-
     (   Count > 0

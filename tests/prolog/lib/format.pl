@@ -89,3 +89,17 @@ test('a bad argument is named') :-
     throws(format("~f", [a]), type_error(evaluable, a/0)),
     throws(format("~*c", [a, 0'a]), type_error(integer, a)),
     throws(format("~37r", [1]), domain_error(radix, 37)).
+test('a format that is used again takes its new arguments and counts') :-
+    formats("~*c~w~t~*|.", [2, 0'x, a, 4], 'xxa .'),
+    formats("~*c~w~t~*|.", [1, 0'y, f(b), 7], 'yf(b)  .').
+test('formats that are made up do not fill the memory') :-
+    forall(between(1, 1200, N),
+           ( atomic_list_concat(['~a', N], Format), format(atom(_), Format, a) )),
+    predicate_property(format:known_template(_, _, _, _), number_of_clauses(Count)),
+    Count =< 500.
+test('an atom is made of what write/1 would print') :-
+    forall(member(X, [a, 'B c', [], -1, 1.0e10, 2r3, f(x), "ab"]),
+           ( format(atom(Atom), '<~w>', [X]), prints(format('<~w>', [X]), Atom) )).
+test('format_//2 describes characters') :-
+    phrase(( format_("~w-", [1]), format_("~a", [b]) ), Chars),
+    Chars == ['1', -, b].

@@ -110,3 +110,11 @@ test('long lists') :-
     list_to_set(Both, List),
     flatten([List], List),
     sum_list(Both, 40000200000).
+test('nth0/3 reaches every place of a long list, and of a partial one') :-
+    numlist(0, 30, List),
+    forall(member(I, List), nth0(I, List, I)),
+    forall(between(31, 40, I), \+ nth0(I, List, _)),
+    nth0(17, Partial, x),
+    once(length(Partial, 18)),
+    last(Partial, Last),
+    Last == x.
