@@ -18,7 +18,8 @@
           [ op(1150, fx, attribute),
             (attribute)/1,
             put_atts/2,
-            get_atts/2
+            get_atts/2,
+            term_attributed_variables/2
           ]).
 
 :- use_module(domains).
@@ -165,6 +166,18 @@ set_module_attributes(Var, Module, Attributes) :-
     ->  del_attr(Var, atts)
     ;   put_attr(Var, atts, Pairs)
     ).
+
+%!  term_attributed_variables(@Term, -Vars) is det.
+%   Scryer Prolog's name for term_attvars/2.
+
+term_attributed_variables(Term, Vars) :-
+    term_attvars(Term, Vars).
+
+% A saved state declares the attributes again.
+:- multifile prolog:saved_goal/1.
+
+prolog:saved_goal(atts:attribute(Module:Name/Arity)) :-
+    declared(Name, Arity, Module).
 
 
 % Unification

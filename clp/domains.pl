@@ -261,7 +261,8 @@ user:combine_attributes(Attribute, domain_slots(Var, _, _, _, _)) :-
 % The younger variable is bound, as between plain ones, unless that would lengthen a long chain:
 % every use of an alias walks its chain. A user's hook is given the pair as it was written.
 gives_way(domain_slots(Var, Module, _, _, Depth), domain_slots(Other, _, _, _, OtherDepth)) :-
-    (   Module == foreign_attribute
+    (   Module == foreign_attribute,
+        get_attr(Other, foreign_attribute, _)
     ->  true
     ;   max(Depth, OtherDepth) >= 16,
         Depth =\= OtherDepth

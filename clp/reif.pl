@@ -11,7 +11,10 @@
     answers, each with the binding or constraint that makes it right.
 */
 
-:- module(reif, [if_/3, (=)/3, dif/3, (',')/3, (;)/3, tfilter/3, tpartition/4, memberd_t/3]).
+:- module(reif,
+          [ if_/3, (=)/3, dif/3, (',')/3, (;)/3, cond_t/3,
+            tfilter/3, tpartition/4, tmember/2, tmember_t/3, memberd_t/3
+          ]).
 
 :- use_module(dif).
 
@@ -19,6 +22,9 @@
     if_(1, 0, 0),
     ','(1, 1, ?),
     ;(1, 1, ?),
+    cond_t(1, 0, ?),
+    tmember(2, ?),
+    tmember_t(2, ?, ?),
     tfilter(2, ?, ?),
     tpartition(2, ?, ?, ?).
 
@@ -94,6 +100,12 @@ opposite(false, true).
         call(Second, Truth)
     ).
 
+%!  cond_t(:Condition, :Then, ?Truth) is nondet.
+%   Truth is that of the reified Condition. Where it is `true`, Then is called too.
+
+cond_t(Condition, Then, Truth) :-
+    if_(Condition, ( Truth = true, Then ), Truth = false).
+
 %!  tfilter(:Condition, ?List, ?Kept) is nondet.
 %   Kept has the elements of List for which call(Condition, Element, true) holds. For the others,
 %   call(Condition, Element, false) holds.
@@ -119,16 +131,28 @@ partition_by_truth([Element|Elements], Condition, Culprit, Kept0, Dropped0) :-
     ),
     partition_by_truth(Elements, Condition, Culprit, Kept, Dropped).
 
+%!  tmember(:Condition, ?List) is nondet.
+%!  tmember_t(:Condition, ?List, ?Truth) is nondet.
+%   call(Condition, Element, true) holds for an element of List, or Truth tells whether it does. No
+%   two answers overlap.
+
+tmember(Condition, List) :-
+    member_truth(List, Condition, true).
+
+tmember_t(Condition, List, Truth) :-
+    member_truth(List, Condition, Truth).
+
 %!  memberd_t(?Element, ?List, ?Truth) is nondet.
 %   Truth tells whether Element is in List. No two answers overlap.
 
 memberd_t(Element, List, Truth) :-
-    member_truth(List, Element, Truth).
+    member_truth(List, =(Element), Truth).
 
 member_truth([], _, false).
-member_truth([First|Rest], Element, Truth) :-
-    =(Element, First, Found),
+member_truth([First|Rest], Condition, Truth) :-
+    call(Condition, First, Found),
     (   Found == true
     ->  Truth = true
-    ;   member_truth(Rest, Element, Truth)
+    ;   must_be_false(Found, tmember_t/3),
+        member_truth(Rest, Condition, Truth)
     ).

@@ -79,3 +79,7 @@ test('in a module without a hook, attributes are labels that an alias inherits')
              get_atts(Copy, labels:name(n)),
              P = b
            )).
+test('term_attributed_variables/2') :-
+    dif(X, a),
+    term_attributed_variables(f(_, X), Vars),
+    Vars == [X].

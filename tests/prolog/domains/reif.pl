@@ -40,3 +40,9 @@ test('tpartition/4 keeps both parts') :-
 test('memberd_t/3 gives no answer twice') :-
     solutions(X, memberd_t(X, [a, b, a], true), [a, b]),
     deterministic(memberd_t(c, [a, b], false)).
+test('tmember/2 and tmember_t/3 give answers that do not overlap') :-
+    solutions(X, tmember(=(X), [a, b, a]), [a, b]),
+    solutions(T, tmember_t(=(c), [a, b], T), [false]),
+    deterministic(tmember(=(b), [a, b, b])).
+test('cond_t/3 calls its goal where the condition holds') :-
+    solutions(T-Y, cond_t(_ = a, Y = 1, T), [true-1, false-_]).
