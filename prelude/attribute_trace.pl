@@ -149,10 +149,8 @@ listed([Term|Terms], Room) -->
     ).
 
 pair_line(Kind, pair(Var, Other, Domains)) :-
-    term_text(Var, [priority(699)], Left),
-    term_text(Other, [priority(699)], Right),
-    label(Domains, Label),
-    line(Kind, [Left, ' = ', Right, Label]).
+    labelled(Var = Other, Domains, Text),
+    line(Kind, [Text]).
 
 constraint_text(Constraint, Domain, Text) :-
     strip_module(Constraint, _, Plain),

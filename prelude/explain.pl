@@ -18,7 +18,6 @@
 
 :- use_module(watching/events).
 :- use_module(watching/interception).
-:- use_module(watching/names).
 :- use_module(explain/dialects, []).
 :- use_module(explain/interpreter).
 :- use_module(explain/page).
@@ -46,7 +45,8 @@ explain_query(File, Dialect) :-
     must_be_writable(File),
     assertz(page_file(Path)),
     assertz(dialect(Dialect)),
-    forall(client(Client), start_client(Client)).
+    start_client(prolog_explain),
+    forall(part(Client), start_client(Client)).
 
 % A run is not wasted on a page that cannot be written, nor a program lost to a slip of the hand.
 must_be_writable(File) :-
@@ -68,11 +68,10 @@ is_page_name(File) :-
     sub_atom(Name, _, _, 0, Extension),
     !.
 
-client(prolog_explain).
-client(prolog_explain_source).
-client(prolog_explain_dialects).
-client(prolog_explain_solving).
-client(prolog_explain_transformation).
+part(prolog_explain_source).
+part(prolog_explain_dialects).
+part(prolog_explain_solving).
+part(prolog_explain_transformation).
 
 around(prolog_main:run_query(Text, _, _), Original, run_query(Text, Original)).
 around(Dialect:dialect_goal(Text, Goal, Names), _, read_goal(Text, Goal, Names)) :-
@@ -136,26 +135,26 @@ note_error(Ball) :-
     finish(error).
 
 error_text(Ball, Text) :-
-    (   catch(message_to_codes(unhandled(Ball), Codes), error(_, _), fail)
-    ->  atom_codes(Text, Codes)
-    ;   term_text(Ball, Text)
-    ).
+    (   subsumes_term(error(_, _), Ball)
+    ->  message_to_codes(Ball, Codes)
+    ;   message_to_codes(unhandled(Ball), Codes)
+    ),
+    atom_codes(Text, Codes).
 
 % The page is written at once, because a run that is too long for it may never end.
 recording_stopped :-
     stop_interpreting,
     remove_observer(prolog_explain_solving),
-    stop_client(prolog_explain_solving),
-    stop_client(prolog_explain_transformation),
-    (   cut_by(Limit)
-    ->  save(unfinished),
-        page_file(File),
-        print_message(warning, explanation_cut(File, Limit))
-    ;   true
-    ).
+    forall(part(Client), stop_client(Client)),
+    save(unfinished),
+    page_file(File),
+    cut_by(Limit),
+    print_message(warning, explanation_cut(File, Limit)).
 
+% A query that could not be read has no steps, and gets no page.
 finish(Outcome) :-
-    (   query_text(_)
+    (   query_text(_),
+        entry(steps, 0, _)
     ->  (   Outcome == failed
         ->  on_step(record_ending(end, false))
         ;   true

@@ -2,6 +2,7 @@
 
     These dialects translate each clause to Prolog, where little is left of how it was written. So
     their translators are intercepted, and the code that they make reports its own progress.
+    C-Prolog's clauses can be interpreted as they are, and only their names need noting.
 */
 
 :- module(prolog_explain_dialects, []).
@@ -23,6 +24,8 @@ around(cup_translate:announcement(Head, Id, Goals, Tail), _, cup_entered(Head, I
 around(cup_translate:goal_code(Goal, Code), _, cup_goal(Goal, Code)).
 around(clpr_translate:rule_code(Head, Body, Names, Code), _, clpr_rule(Head, Body, Names, Code)).
 around(clpr_translate:body(Goal, Context, Goals, Tail), _, clpr_goal(Goal, Context, Goals, Tail)).
+around(cprolog_consult:take(_, Names, _, _), Original, with('$explain_names', Names, Original)).
+around(cprolog_consult:add_clause(Clause, _, _), Original, ( Original, cprolog_clause(Clause) )).
 
 with(Key, Value, Goal) :-
     b_getval(Key, Outer),
@@ -61,10 +64,23 @@ cup_clause(chc(Head, Body, Constraint), Original) :-
     ;   cup_lines(Body, '    ', '    ', '', Lines, Rest),
         cup_lines(Constraint, '    ; ', '      ', '.', Rest, [])
     ),
-    foldl(prolog_explain_source:number_line, Lines, 1, _),
+    number_lines(Lines),
     observing(new_source(head(Head), Lines, Names, '', Source)),
-    b_setval('$explain_entrance', [prolog_explain_recorder:set_place(place(Source, Names, 0))]),
-    with('$explain_clause', clause(Source, Names, Lines), Original).
+    findall(Place, unnamed_psts(Head, Names, Place), Places),
+    foldl(name_argument(Head), Places, Shown, Names),
+    b_setval('$explain_entrance', [prolog_explain_recorder:set_place(place(Source, Shown, 0))]),
+    with('$explain_clause', clause(Source, Shown, Lines), Original).
+
+% The PSTs that are written in a head are drawn too, as Arg1, Arg2 and so on.
+unnamed_psts(Head, Names, Place) :-
+    Head =.. [_|Arguments],
+    nth1(Place, Arguments, Argument),
+    term_attvars(Argument, [_|_]),
+    \+ ( member(_=Named, Names), Named == Argument ).
+
+name_argument(Head, Place, [Name=Argument|Names], Names) :-
+    atomic_list_concat(['Arg', Place], Name),
+    arg(Place, Head, Argument).
 
 cup_lines([], _, _, _) -->
     [].
@@ -111,3 +127,10 @@ clpr_goal(Goal, Context, Goals, Tail) :-
     ).
 
 conjoin(Goal, Earlier, (Earlier, Goal)).
+
+
+% C-Prolog
+
+cprolog_clause(Clause) :-
+    b_getval('$explain_names', Names),
+    note_written(Clause, '', Names).

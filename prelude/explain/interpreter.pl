@@ -127,8 +127,8 @@ at(Line, Goal, Context) :-
     ->  set_place(place(Source, Names, Line))
     ;   Context = meta(Module)
     ),
-    (   Goal = translated(Shown, Stored)
-    ->  observed_goal(Shown, Module:Stored, compiled)
+    (   Goal = translated(Shown, (If -> Fast ; General))
+    ->  observed_goal(Shown, system:(If -> Fast ; Module:General), compiled)
     ;   Goal = written(Written),
         observed_goal(Written, Module:Written, solve)
     ).
@@ -142,7 +142,7 @@ observed_goal(Shown, Goal, How) :-
     ->  on_step(( term_text(Shown, [psts(braces)], Text), record(call, Text, []) )),
         tip(Call),
         (   deeper(call(How, Goal))
-        *-> on_step(record_if_changed(Call, exit, Shown, []))
+        *-> on_step(record_if_changed(Call, exit, Text))
         ;   on_step(record_failure(Shown, '')),
             fail
         )
@@ -152,6 +152,7 @@ observed_goal(Shown, Goal, How) :-
 solve(Module:Goal) :-
     (   callable(Goal),
         Goal \= _:_,
+        prolog_modules:define(Module:Goal),
         '$predicate'(Module:Goal, Owner, _),
         is_program(Owner)
     ->  (   '$meta_declaration'(Owner:Goal, Declaration)

@@ -3,8 +3,8 @@
 :- module(prolog_explain_json, [json_text/2, write_members/1]).
 
 %!  json_text(+Value, -Text) is det.
-%   The atom Text is Value in JSON. A value is an integer, an atom (which is a string), a list of
-%   values, or object(Members), where Members is a list of Key-Value.
+%   The atom Text is Value in JSON. A value is an integer, an atom (which is a string, even if it
+%   is `[]`), array(Values), or object(Members), where Members is a list of Key-Value.
 
 json_text(Value, Text) :-
     with_output_to(atom(Text), write_value(Value)).
@@ -12,9 +12,9 @@ json_text(Value, Text) :-
 write_value(Value) :-
     (   integer(Value)
     ->  write(Value)
-    ;   is_list(Value)
+    ;   Value = array(Values)
     ->  write('['),
-        write_separated(Value, write_value),
+        write_separated(Values, write_value),
         write(']')
     ;   Value = object(Members)
     ->  write('{'),

@@ -13,7 +13,7 @@
             is_recording/0,
             on_step/1,
             record/3,
-            record_if_changed/4,
+            record_if_changed/3,
             record_aside/3,
             record_failure/2,
             record_ending/2,
@@ -60,7 +60,7 @@
 
 limit(steps, 5000, '5000 steps').
 limit(characters, 8000000, '8 million characters').
-limit(time, 30000, '30 seconds of recording').
+limit(time, 15000, '15 seconds of recording').
 
 %!  start_recording is det.
 %!  is_recording is semidet.
@@ -158,22 +158,21 @@ record(Kind, Text, Members) :-
     present(State, Locals, Shared),
     add_to_tree(Kind, Text, State, Locals, Shared, Members).
 
-%!  record_if_changed(+Since, +Kind, +Term, +Members) is det.
+%!  record_if_changed(+Since, +Kind, +Text) is det.
 %   As record/3, if there is news: another solution, or a change that no step has shown. Since is
-%   what the tip was when the goal Term began.
+%   what the tip was when the goal began.
 
-record_if_changed(Since, Kind, Term, Members) :-
+record_if_changed(Since, Kind, Text) :-
     present(State, Locals, Shared),
     b_getval('$explain_tip', tip(Tip, OldState, OldLocals)),
     (   \+ has_backtracked,
         State == OldState,
         ( Tip \== Since ; Locals == OldLocals )
     ->  true
-    ;   term_text(Term, [psts(braces)], Text),
-        add_to_tree(Kind, Text, State, Locals, Shared, Members)
+    ;   add_to_tree(Kind, Text, State, Locals, Shared, [])
     ).
 
-present(State, Locals, [source-Source, line-Line, locals-Locals, state-State]) :-
+present(State, Locals, [source-Source, line-Line, locals-array(Locals), state-State]) :-
     place(place(Source, Names, Line)),
     snapshot(Names, State, Locals).
 
@@ -181,7 +180,7 @@ add_to_tree(Kind, Text, State, Locals, Shared, Members) :-
     note_backtracking,
     tip(Parent),
     pending_pairs(Pairs),
-    append(Shared, [pairs-Pairs|Members], All),
+    append(Shared, [pairs-array(Pairs)|Members], All),
     add_step(Kind, Text, Parent, All, Step),
     b_setval('$explain_tip', tip(Step, State, Locals)),
     nb_setval('$explain_latest', Step).

@@ -11,6 +11,8 @@
 :- use_module('../watching/solvers').
 :- use_module(recorder).
 
+:- dynamic remembered/3.                        % Hash, Key, Index: see constraint_keys/3
+
 :- nb_setval('$explain_tracked', []).           % tracked(Name, Var, Domain), the newest first
 
 most(variables, 120).
@@ -51,7 +53,9 @@ worth_keeping([Entry|Entries], Room0, Kept) :-
 
 snapshot(Names, State, Locals) :-
     query_names(Query),
-    b_getval('$explain_tracked', Newest),
+    b_getval('$explain_tracked', All),
+    exclude(is_alias, All, Newest),
+    b_setval('$explain_tracked', Newest),
     reverse(Newest, Tracked),
     convlist(own_row(Query), Tracked, Others),
     append(Query, Others, AllRows),
@@ -61,10 +65,11 @@ snapshot(Names, State, Locals) :-
     include(is_attributed, Values, Attributed),
     constraints(Attributed, AllConstraints),
     first(constraints, AllConstraints, Constraints, MoreConstraints),
-    maplist(constraint, Constraints, Indices),
+    constraint_keys(Attributed, Constraints, Keys),
+    maplist(constraint, Constraints, Keys, Indices),
     pooled(states,
            object([ moreVariables-MoreRows, moreConstraints-MoreConstraints,
-                    variables-Bindings, constraints-Indices ]),
+                    variables-array(Bindings), constraints-array(Indices) ]),
            State),
     (   Names == Query
     ->  Locals = []
@@ -73,13 +78,13 @@ snapshot(Names, State, Locals) :-
     ).
 
 % A variable that has become another's alias is shown in that one's row.
-own_row(Query, tracked(Name, Value, Domain), Name=Value) :-
-    \+ memberchk(Name=_, Query),
-    (   var(Value),
-        Domain \== clpfd
-    ->  known_name(Value, Name)
-    ;   true
-    ).
+is_alias(tracked(Name, Value, _)) :-
+    var(Value),
+    known_name(Value, Other),
+    Other \== Name.
+
+own_row(Query, tracked(Name, Value, _), Name=Value) :-
+    \+ memberchk(Name=_, Query).
 
 is_attributed(Term) :-
     get_attribute(Term, _).
@@ -92,10 +97,33 @@ first(What, All, Some, Omitted) :-
     length(Some, Kept),
     append(Some, _, All).
 
-constraint(Term-Variables, Index) :-
-    term_text(Term, [psts(braces)], Text),
-    convlist(known_name, Variables, Names),
-    pooled(constraints, object([text-Text, about-Names]), Index).
+% Most constraints are as they were a step ago, and are not written again. A key is a constraint
+% with names for its variables, so one that is ground determines the text.
+constraint_keys(Attributed, Constraints, Keys) :-
+    exclude(is_pst, Attributed, Vars),
+    maplist(variable_name, Vars, Names),
+    maplist(as_written, Names, Written),
+    copy_term_nat(Vars-Constraints, Written-Keys).
+
+is_pst(Var) :-
+    features(Var, _).
+
+as_written(Name, '$verbatim'(Name)).
+
+constraint(Term-Variables, Key, Index) :-
+    term_hash(Key, Hash),
+    (   ground(Key),
+        remembered(Hash, Key, Known)
+    ->  Index = Known
+    ;   term_text(Term, [psts(braces)], Text),
+        convlist(known_name, Variables, Names),
+        pooled(constraints, object([text-Text, about-array(Names)]), Index),
+        (   ground(Key),
+            acyclic_term(Key)
+        ->  assertz(remembered(Hash, Key, Index))
+        ;   true
+        )
+    ).
 
 binding(Name=Value, Index) :-
     term_text(Value, [psts(mark), priority(699)], Text),
@@ -103,22 +131,22 @@ binding(Name=Value, Index) :-
     ->  true
     ;   most(psts, Room),
         psts([Value], [], Room, Psts),
-        Members = [psts-Psts]
+        Members = [psts-array(Psts)]
     ),
     pooled(bindings, object([name-Name, value-Text|Members]), Index).
 
 domain_members(Value, Members) :-
     (   is_exact(Value)
-    ->  Members = [cells-[[Value, Value]]]
+    ->  Members = [cells-array([array([Value, Value])])]
     ;   finite_domain(Value, Range, Intervals),
-        term_text(Range, Text),
+        range_text(Range, Text),
         (   maplist(exact_interval, Intervals, Cells)
-        ->  Members = [range-Text, cells-Cells]
+        ->  Members = [range-Text, cells-array(Cells)]
         ;   Members = [range-Text]
         )
     ).
 
-exact_interval(From-To, [From, To]) :-
+exact_interval(From-To, array([From, To])) :-
     is_exact(From),
     is_exact(To).
 
@@ -141,13 +169,13 @@ psts([Term|Terms], Seen, Room, Psts) :-
         variable_name(Term, Name),
         \+ memberchk(Name, Seen)
     ->  maplist(feature, Features, Shown, Values),
-        Psts = [object([name-Name, features-Shown])|Rest],
+        Psts = [object([name-Name, features-array(Shown)])|Rest],
         append(Terms, Values, Queue),
         Left is Room - 1,
         psts(Queue, [Name|Seen], Left, Rest)
     ;   psts(Terms, Seen, Room, Psts)
     ).
 
-feature(Name-Value, [NameText, ValueText], Value) :-
+feature(Name-Value, array([NameText, ValueText]), Value) :-
     term_text(Name, NameText),
     term_text(Value, [psts(mark)], ValueText).

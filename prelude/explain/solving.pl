@@ -13,7 +13,7 @@
 notice(Event) :-
     on_step(step(Event)).
 
-% Library(clpfd) attaches an empty cell and detaches a fixed one: its narrowing is what matters.
+% A finite domain matters when it narrows, and a PST when it grows, not when they come and go.
 step(changed(Kind, Var, Slot)) :-
     Slot = slot(Domain, _, _),
     (   Kind == attach
@@ -22,6 +22,10 @@ step(changed(Kind, Var, Slot)) :-
     ),
     (   Domain == clpfd
     ->  true
+    ;   Domain == pst
+    ->  Kind == update,
+        term_text(Var, [psts(braces)], Text),
+        record(grow, Text, [])
     ;   variable_name(Var, Name),
         record(Kind, Name, [note-Domain])
     ).
@@ -60,7 +64,7 @@ step(woken(_)) :-
     pending_pairs([object(Members)|_]),
     memberchk(text-Text, Members),
     set_pending_pairs(Outer),
-    record_if_changed(none, woken, '$verbatim'(Text), []).
+    record_if_changed(none, woken, Text).
 step(rejected(Pair)) :-
     Pair = pair(Var, Other, _),
     domains_text(Pair, Note),
@@ -77,7 +81,7 @@ cause_text(by(Constraint), Text) :-
 range_text(Name, Range, Text) :-
     (   integer(Range)
     ->  atomic_list_concat([Name, ' = ', Range], Text)
-    ;   term_text(Range, RangeText),
+    ;   range_text(Range, RangeText),
         atomic_list_concat([Name, ' in ', RangeText], Text)
     ).
 
@@ -105,9 +109,7 @@ pair_object(Status, Pair, object([text-Text, status-Status, domains-Domains])) :
     domains_text(Pair, Domains).
 
 pair_text(pair(Var, Other, _), Text) :-
-    term_text(Var, [priority(699)], Left),
-    term_text(Other, [priority(699)], Right),
-    atomic_list_concat([Left, ' = ', Right], Text).
+    term_text(Var = Other, Text).
 
 domains_text(pair(_, _, Domains), Text) :-
     atomic_list_concat(Domains, ', ', Text).
@@ -115,9 +117,9 @@ domains_text(pair(_, _, Domains), Text) :-
 
 % Labeling. The first narrowing in each branch is the choice itself.
 
-around(fd_labeling:branch(_, _, cell(Var, _, _)), Original, branch(Var, Original)).
+around(fd_labeling:branch(_, _, Cell), Original, branch(Cell, Original)).
 
-branch(Var, Original) :-
+branch(cell(Var, _, _), Original) :-
     on_step(note_branching(Var)),
     call(Original),
     b_setval('$explain_branching', none).

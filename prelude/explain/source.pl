@@ -7,18 +7,19 @@
 */
 
 :- module(prolog_explain_source,
-          [body_lines/4, clause_source/4, new_source/5, text_source/2, current_origin/1]).
+          [note_written/3, body_lines/4, number_lines/1, clause_source/4, new_source/5, text_source/2]).
 
 :- use_module('../watching/interception').
 :- use_module('../watching/names').
 :- use_module(recorder).
+
+:- multifile prolog:source_goal/3.
 
 :- dynamic
     written/4,                                  % Hash, Head-Goals, Origin, Names
     laid_out/3.                                 % Hash, Head-Lines, Source
 
 around(prolog_loader:add_term(Clause, Source, _), Original, add_term(Clause, Source, Original)).
-around(fd_expansion:expand_comparison(_, _, _, _), _, fail).    % X #= Y is to stay as it is
 
 add_term(Clause, Source, Original) :-
     call(Original),
@@ -28,6 +29,9 @@ add_term(Clause, Source, Original) :-
         note_written(Clause, Origin, Names)
     ;   true
     ).
+
+%!  note_written(+Clause, +Origin, +Names) is det.
+%   Clause was loaded from Origin, such as 'lists.pl:12', with these names for its variables.
 
 note_written(Qualified, Origin, Names) :-
     strip_module(Qualified, _, Clause),
@@ -43,9 +47,6 @@ note_written(Qualified, Origin, Names) :-
 clause_key(Head, Lines, Head-Goals, Hash) :-
     maplist(arg(3), Lines, Goals),
     term_hash(Head-Goals, Hash).
-
-%!  current_origin(-Origin) is det.
-%   Origin is the name of the file that is being loaded and the line of its current clause, or ''.
 
 current_origin(Origin) :-
     (   prolog_load_context(file, Path),
@@ -66,8 +67,14 @@ body_lines(Body, Context, Code, Lines) :-
     ->  Code = true,
         Lines = []
     ;   phrase(lines(Body, Context, Code, '    ', '    ', '.'), Lines),
-        foldl(number_line, Lines, 1, _)
+        number_lines(Lines)
     ).
+
+%!  number_lines(?Lines) is det.
+%   Numbers Lines from 1.
+
+number_lines(Lines) :-
+    foldl(number_line, Lines, 1, _).
 
 number_line(line(Number, _, _, _), Number, Next) :-
     Next is Number + 1.
@@ -110,14 +117,13 @@ branching((Left ; Right), ;, Left, Right).
 branching((Left -> Right), ->, Left, Right).
 branching((Left *-> Right), *->, Left, Right).
 
-% A dialect may store one goal as a whole disjunction.
+% A library or a dialect may store one goal as a fast case and a general one.
 source_goal(Stored, Source) :-
-    Stored = (_ ; _),
-    '$has_clauses'(prolog:source_goal(_, _, _)),
+    subsumes_term((_ -> _ ; _), Stored),
+    Stored = (_ -> Fast ; _),
+    nonvar(Fast),
     '$source_module'(Module, Module),
-    static_clause(prolog:source_goal(Module, Pattern, Source), true),
-    subsumes_term(Pattern, Stored),
-    Pattern = Stored.
+    once(prolog:source_goal(Module, Stored, Source)).
 
 %!  clause_source(+Head, +Lines, -Source, -Names) is det.
 %   Source is the entry of `sources` for a clause of the database, and Names names its variables.
@@ -151,7 +157,7 @@ letter(Variable, Name=Variable, Number, Next) :-
 
 new_source(Start, Lines, Names, Origin, Source) :-
     findall(Texts, line_texts(Start, Lines, Names, Texts), [Texts]),
-    pooled(sources, object([origin-Origin, lines-Texts]), Source).
+    pooled(sources, object([origin-Origin, lines-array(Texts)]), Source).
 
 line_texts(Start, Lines, Names, [First|Texts]) :-
     term_variables(Start-Lines, Variables),
@@ -164,9 +170,8 @@ line_texts(Start, Lines, Names, [First|Texts]) :-
 
 is_anonymous(Clause, Names, Variable) :-
     \+ ( member(_=Named, Names), Named == Variable ),
-    (   acyclic_term(Clause)
-    ->  occurrences_of_var(Variable, Clause, 1)
-    ).
+    acyclic_term(Clause),
+    occurrences_of_var(Variable, Clause, 1).
 
 underscore(Variable, '_'=Variable).
 
@@ -189,4 +194,4 @@ line_text(line(_, Lead, Goal, End), Text) :-
 
 text_source(Query, Source) :-
     atom_concat('    ', Query, Line),
-    pooled(sources, object([origin-'', lines-['?-', Line]]), Source).
+    pooled(sources, object([origin-'', lines-array(['?-', Line])]), Source).

@@ -15,10 +15,12 @@
 
 :- nb_setval('$explain_transformation_steps', 0).
 :- nb_setval('$explain_demonstration', false).
+:- nb_setval('$explain_subject', []).
 
 most_steps(150).
 
-around(cup_transform:transform(Literals, _, _), Original, transform(Literals, Original)).
+around(cup_simplify:isolated_copy(Term, _), Original, ( note_subject(Term), Original )).
+around(cup_transform:transform(_, _, _), Original, transform(Original)).
 around(cup_transform:report(_, Step), Original, ( report(Step), Original )).
 around(cup_transform:integrate(Clause, Definition, _), Original,
        ( Original, report(rewritten(Definition, Clause)) )).
@@ -27,7 +29,16 @@ around(cup_settings:bound_reached(_), Original, unless_demonstrating(Original)).
 around(cup_literals:commit_to(_, Literal, _, _, _), Original,
        unfold_in_place(Literal, Original)).
 
-transform(Literals, Original) :-
+% The transformation gets a copy, whose variables have no names.
+note_subject(Term) :-
+    (   Term = _-Literals
+    ->  b_setval('$explain_subject', Literals)
+    ;   b_setval('$explain_subject', Term)
+    ).
+
+transform(Original) :-
+    b_getval('$explain_subject', Literals),
+    use_module(library(cup/writer), []),
     retractall(numbered(_, _)),
     nb_setval('$explain_transformation_steps', 0),
     report(started(Literals)),
@@ -50,7 +61,7 @@ unless_demonstrating(Original) :-
 
 unfold_in_place(Literal, Original) :-
     (   is_recording
-    ->  on_step(( term_text(Literal, [psts(braces)], Text), record(reduce, Text, []) ))
+    ->  on_step(( literal_text(Literal, Text), record(reduce, Text, []) ))
     ;   true
     ),
     call(Original).
@@ -62,16 +73,17 @@ report(Step) :-
     most_steps(Most),
     (   Count =< Most
     ->  \+ \+ on_step(( describe(Step, Kind, Text, Clauses),
-                        record_aside(Kind, Text, [clauses-Clauses])
+                        record_aside(Kind, Text, [clauses-array(Clauses)])
                       ))
     ;   Count =:= Most + 1
     ->  format(atom(Text), 'only the first ~d steps of a transformation are shown', [Most]),
-        on_step(record_aside(omitted, Text, [clauses-[]]))
+        on_step(record_aside(omitted, Text, [clauses-array([])]))
     ;   true
     ).
 
 describe(started(Literals), transform, Text, []) :-
-    cup_writer:goals_text(Literals, Text).
+    maplist(literal_text, Literals, Texts),
+    atomic_list_concat(Texts, ', ', Text).
 describe(defined(How, Definition), Kind, Name, [Text]) :-
     (   How == fold
     ->  Kind = fold
@@ -100,6 +112,9 @@ describe(concluded(Definition), Kind, Name, []) :-
     ->  Kind = solvable
     ;   Kind = unsolvable
     ).
+
+literal_text(Literal, Text) :-
+    term_text(Literal, [psts(braces)], Text).
 
 unfolded_text(Definition, Clause, Text) :-
     cup_definitions:field(body, Clause, body(Arguments, Literals, _, _)),

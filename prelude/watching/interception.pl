@@ -6,7 +6,8 @@
 
     While it is started, a call of Head runs Handler, which calls Original to do the real work. A
     predicate of a library that is loaded later is intercepted then. Nothing that is watched has a
-    test for the watcher, so it costs nothing at other times.
+    test for the watcher, so it costs nothing at other times. The arguments of Head must be distinct
+    variables: a term that is taken apart and built again is a copy, and setarg/3 would miss it.
 
     A clause that is running keeps its old links. So a handler may still be called after its client
     has stopped, and must then do no more than call Original.

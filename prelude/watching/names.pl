@@ -14,6 +14,7 @@
 :- module(prolog_watch_names,
           [ term_text/2,
             term_text/3,
+            range_text/2,
             variable_name/2,
             known_name/2,
             suggest_names/1,
@@ -184,8 +185,27 @@ term_text(Term, Options, Text) :-
     abridged(Term, Style, Short, Size, _),
     with_output_to(atom(Text), write_short(Short, Priority)).
 
-% The kernel's writer knows '$verbatim'/1, and does not call the program's portray/1.
+%!  range_text(+Range, -Text) is det.
+%   Text shows a finite domain, even if the program has not imported the operator `..`.
+
+range_text(Range, Text) :-
+    abridged(Range, name, Short, 80, _),
+    with_output_to(atom(Text), write_term(Short, [portray(true), module(fd_operators)])).
+
+% A comparison reads better with space around its operator.
 write_short(Short, Priority) :-
+    (   Priority >= 700,
+        Short =.. [Name, Left, Right],
+        '$source_module'(Module, Module),
+        current_op(700, xfx, Module:Name)
+    ->  write_operand(Left, 699),
+        format(' ~q ', [Name]),
+        write_operand(Right, 699)
+    ;   write_operand(Short, Priority)
+    ).
+
+% The kernel's writer knows '$verbatim'/1, and does not call the program's portray/1.
+write_operand(Short, Priority) :-
     current_output(Stream),
     '$write_term'(Stream, Short,
                   [quoted(true), portray(true), spacing(next_argument), priority(Priority)]).

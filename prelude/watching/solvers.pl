@@ -85,7 +85,10 @@ field_library(Field, Library) :-
 slot_description(Var, slot(_, Module, Value), Terms) :-
     (   Module == clpfd
     ->  finite_domain(Var, Range, _),
-        Terms = [in(Var, Range)]
+        (   integer(Range)
+        ->  Terms = [Var = Range]
+        ;   Terms = [in(Var, Range)]
+        )
     ;   Module == linear_constraints
     ->  Terms = []                              % its constraint is only now being added
     ;   Module \== foreign_attribute,
