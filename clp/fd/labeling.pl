@@ -226,29 +226,55 @@ by_rising_cost(Cost, Vars, Strategy) :-
     least_cost(Cost, Vars, Strategy, Least),
     (   Cost = Least
     ;   Higher is Least + 1,
-        cell(Cost, Cell),
-        at_least(Cell, Higher, Events, Tail),
-        settle(Events, Tail),
+        Top is inf,
+        confine(Cost, Higher, Top),
         by_rising_cost(Cost, Vars, Strategy)
     ).
 
-% The best cost has to outlast backtracking, so it is a global variable. A goal that the search
-% wakes may run a search of its own, which puts the outer value back.
-least_cost(Cost, Vars, strategy(Selection, Order, Branching, _), Least) :-
+% Solutions may improve by very little each. So if there are many, the range that is left is halved.
+least_cost(Cost, Vars, Strategy, Least) :-
+    cell(Cost, Cell),
+    bounds(Cell, Min, _),
+    descend(Cost, Vars, Strategy, Best, Proven),
+    (   Proven == true
+    ->  Least = Best
+    ;   (   integer(Min)
+        ->  Middle is (Min + Best - 1) div 2
+        ;   Middle is Best - abs(Best) - 1
+        ),
+        (   least_within(Min, Middle, Cost, Vars, Strategy, Lower)
+        ->  Least = Lower
+        ;   Above is Middle + 1,
+            least_within(Above, Best, Cost, Vars, Strategy, Least)
+        )
+    ).
+
+least_within(Low, High, Cost, Vars, Strategy, Least) :-
+    findall(Found,
+            ( confine(Cost, Low, High), least_cost(Cost, Vars, Strategy, Found) ),
+            [Least]).
+
+% Best is the cost of the last of a series of ever better solutions. It has to outlast backtracking,
+% so it is kept in a global variable. A goal that the search wakes may run a search of its own,
+% which puts the outer value back.
+descend(Cost, Vars, strategy(Selection, Order, Branching, _), Best, Proven) :-
     (   nb_current(fd_cost_limit, Outer)
     ->  true
     ;   Outer = none
     ),
     Unlimited is inf,
+    Strategy = strategy(Selection, Order, Branching, below(Cost)),
     setup_call_cleanup(nb_setval(fd_cost_limit, Unlimited),
-                       lower_limit(Cost, Vars, strategy(Selection, Order, Branching, below(Cost)),
-                                   Limit),
+                       lower_limit(Cost, Vars, Strategy, Limit, Proven),
                        nb_setval(fd_cost_limit, Outer)),
     integer(Limit),
-    Least is Limit + 1.
+    Best is Limit + 1.
 
-lower_limit(Cost, Vars, Strategy, Limit) :-
-    forall(search(Vars, Strategy), note_cost(Cost)),
+lower_limit(Cost, Vars, Strategy, Limit, Proven) :-
+    (   \+ call_nth(( search(Vars, Strategy), note_cost(Cost) ), 100)
+    ->  Proven = true
+    ;   Proven = false
+    ),
     nb_getval(fd_cost_limit, Limit).
 
 note_cost(Cost) :-
@@ -261,6 +287,10 @@ note_cost(Cost) :-
 
 improve(below(Cost)) :-
     nb_getval(fd_cost_limit, Limit),
-    cell(Cost, Cell),
-    at_most(Cell, Limit, Events, Tail),
+    Bottom is -inf,
+    confine(Cost, Bottom, Limit).
+
+confine(X, Low, High) :-
+    cell(X, Cell),
+    within(Cell, Low, High, Events, Tail),
     settle(Events, Tail).

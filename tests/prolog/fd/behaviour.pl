@@ -198,6 +198,17 @@ test('optimisation gives every solution, best first') :-
                     pairs_values(Sorted, Expected),
                     solutions(Vars, labeling([min(X*Y + K*Z), max(Y + K*X)], Vars), Expected)
                   )).
+test('an optimum that is a long way from the first solution') :-
+    [X, Y] ins 0..1000000000000, X + Y #=< 777777777777, Y #>= 5,
+    solutions(X, limit(2, labeling([max(X)], [X, Y])), [777777777772, 777777777771]).
+test('halving the range of the cost misses no optimum') :-
+    for_seeds(10, ( random_between(300, 900, Peak), X in 0..1000,
+                    once(labeling([min(abs(X - Peak)*3 - 700)], [X])),
+                    X == Peak
+                  )),
+    Y in 0..5000, freeze(Y, Cost is 1000 - Y),
+    once(labeling([min(Cost)], [Y])),
+    Y == 5000.
 test('an optimisation inside another') :-
     X in 1..5,
     freeze(X, (Y in 10..20, once(labeling([max(Y)], [Y])))),
