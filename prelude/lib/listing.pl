@@ -19,6 +19,8 @@
             portray_clause/2
           ]).
 
+:- autoload(library(state/program), [source_body/3]).
+
 :- meta_predicate listing(:).
 
 %!  listing is det.
@@ -89,7 +91,10 @@ list_predicate(Module, Name/Arity) :-
     ;   nl
     ),
     current_output(Stream),
-    forall(static_clause(Module:Head, Body), write_clause(Stream, (Head :- Body), false)),
+    forall(( static_clause(Module:Head, Stored),
+             source_body(Module, Stored, Body)
+           ),
+           write_clause(Stream, (Head :- Body), false)),
     nl.
 
 %!  portray_clause(@Clause) is det.

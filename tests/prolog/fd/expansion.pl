@@ -30,6 +30,9 @@ maybe_known(X) :-
     ;   between(-2, 2, X)
     ).
 
+next(X, Y) :-
+    Y #= X + 1.
+
 test('known operands cost no more than a few calls') :-
     call_with_inference_limit(count_down(1000), 3000, Result),
     Result \== inference_limit_exceeded.
@@ -48,3 +51,5 @@ test('an operand that is not an integer is an error') :-
 test('a module with its own #=/2 is left alone') :-
     own_sum(Sum),
     Sum == 1 + 2.
+test('listing/1 shows a comparison as it was written') :-
+    prints(listing(next/2), 'next(A, B) :-\n    B#=A+1.\n\n').
