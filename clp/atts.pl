@@ -173,12 +173,6 @@ set_module_attributes(Var, Module, Attributes) :-
 term_attributed_variables(Term, Vars) :-
     term_attvars(Term, Vars).
 
-% A saved state declares the attributes again.
-:- multifile prolog:saved_goal/1.
-
-prolog:saved_goal(atts:attribute(Module:Name/Arity)) :-
-    declared(Name, Arity, Module).
-
 
 % Unification
 
