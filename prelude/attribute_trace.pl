@@ -226,7 +226,7 @@ prolog:after_query :-
 
 around(system:Output, Original, ( catch_up, Original )) :-
     output(Output).
-around(prolog_loader:directive(_), Original, query([], Original)).
+around(prolog_loader:directive(_), Original, directive(Original)).
 around(cup_toplevel:answer_query(_, Names, _), Original, query(Names, Original)).
 around(clpr_toplevel:run(_, Names), Original, query(Names, Original)).
 around(cprolog_toplevel:obey(_, Names), Original, query(Names, Original)).
@@ -245,20 +245,20 @@ output(line_position(_, _)).
 output(halt).
 output(halt(_)).
 
+query(Names, Original) :-
+    b_setval('$query_names', Names),
+    call(Original),
+    close_log.
+
 % A directive may run in the middle of a query, whose names and log must outlast it.
-query(Names0, Original) :-
-    (   Names0 == [],
-        prolog_load_context(variable_names, Names)
-    ->  true
-    ;   Names = Names0
-    ),
+directive(Original) :-
     catch_up,
     nb_getval('$trace_serial', Start),
-    (   nb_current('$query_names', Outer)
-    ->  true
-    ;   Outer = []
+    query_names(Outer),
+    (   prolog_load_context(variable_names, Names)
+    ->  b_setval('$query_names', Names)
+    ;   true
     ),
-    b_setval('$query_names', Names),
     call(Original),
     catch_up,
     forget_since(Start),

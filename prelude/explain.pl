@@ -50,23 +50,17 @@ explain_query(File, Dialect) :-
 
 % A run is not wasted on a page that cannot be written, nor a program lost to a slip of the hand.
 must_be_writable(File) :-
-    (   exists_file(File)
-    ->  (   is_page_name(File)
-        ->  open(File, append, Stream),
-            close(Stream)
-        ;   throw(error(permission_error(overwrite, source_sink, File),
-                        context(_, 'only a file whose name ends in .html is replaced by a page')))
-        )
+    (   member(Extension, ['.pl', '.p', '.cup', '.clpr']),
+        sub_atom(File, _, _, 0, Extension)
+    ->  throw(error(permission_error(overwrite, source_sink, File),
+                    context(_, 'that is a name for a program, and --explain writes a page')))
+    ;   exists_file(File)
+    ->  open(File, append, Stream),
+        close(Stream)
     ;   open(File, write, Stream),
         close(Stream),
         delete_file(File)
     ).
-
-is_page_name(File) :-
-    downcase_atom(File, Name),
-    member(Extension, ['.html', '.htm']),
-    sub_atom(Name, _, _, 0, Extension),
-    !.
 
 part(prolog_explain_source).
 part(prolog_explain_dialects).

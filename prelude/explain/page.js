@@ -57,7 +57,9 @@ function isAnswer(index) {
 
 /** @param {number} index */
 function isLandmark(index) {
-  return startsNode(index) || ["fail", "answer", "transform"].includes(lookUp(run.steps, index).kind);
+  return (
+    startsNode(index) || ["fail", "answer", "transform"].includes(lookUp(run.steps, index).kind)
+  );
 }
 
 function togglePlaying() {
@@ -121,7 +123,13 @@ function listen() {
     event.preventDefault();
     action();
   });
-  const buttons = { first: "Home", back: "ArrowLeft", forward: "ArrowRight", last: "End", play: "p" };
+  const buttons = {
+    first: "Home",
+    back: "ArrowLeft",
+    forward: "ArrowRight",
+    last: "End",
+    play: "p",
+  };
   for (const [id, key] of Object.entries(buttons)) {
     byId(id).addEventListener("click", () => KEYS[key]?.());
   }

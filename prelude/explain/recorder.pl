@@ -60,7 +60,7 @@
 
 limit(steps, 5000, '5000 steps').
 limit(characters, 8000000, '8 million characters').
-limit(time, 15000, '15 seconds of recording').
+limit(time, 10000, '10 seconds of recording').
 
 %!  start_recording is det.
 %!  is_recording is semidet.

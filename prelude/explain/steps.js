@@ -32,7 +32,11 @@ const KINDS = {
   reduce: ["unfold", "transform", () => "is unfolded in place: only one clause can hold"],
   transform: ["transform", "transform", () => "is tested for a solution"],
   define: ["define", "transform", () => "is a new predicate for these literals"],
-  unfold: ["unfold", "transform", ({ clauses }) => `gives ${counted(clauses?.length ?? 0, "clause")}`],
+  unfold: [
+    "unfold",
+    "transform",
+    ({ clauses }) => `gives ${counted(clauses?.length ?? 0, "clause")}`,
+  ],
   fold: ["fold", "fold", () => "already stands for these literals"],
   rewrite: ["rewrite", "transform", () => "now calls the predicates that stand for its literals"],
   solvable: ["solvable", "good", () => "has a solution"],
@@ -72,7 +76,10 @@ function stepText({ text }) {
 function showCaption(index) {
   const step = lookUp(run.steps, index);
   const words = make("span", "words", KINDS[step.kind]?.[2](step, index) ?? "");
-  byId("caption").replaceChildren(badge(step), make("span", "sentence", stepText(step), " ", words));
+  byId("caption").replaceChildren(
+    badge(step),
+    make("span", "sentence", stepText(step), " ", words),
+  );
 }
 
 /**

@@ -69,7 +69,8 @@ function growTree(goalDepth) {
 function labelOf(step, index) {
   if (step.parent < 0) return "?-";
   const { source, line } = sceneOf(index);
-  if (line === 0 && step.kind !== "call") return lookUp(lookUp(run.sources, source).lines, 0).replace(/( :-|\.)$/, "");
+  if (line === 0 && step.kind !== "call")
+    return lookUp(lookUp(run.sources, source).lines, 0).replace(/( :-|\.)$/, "");
   const isSolution = step.kind === "exit" || step.kind === "woken";
   return (isSolution && newBindings(index).join(", ")) || step.text;
 }
@@ -87,7 +88,8 @@ function startsNode(index) {
  */
 function setCaption(node, longest) {
   const letters = [...node.label];
-  node.caption = letters.length > longest ? `${letters.slice(0, longest - 1).join("")}…` : node.label;
+  node.caption =
+    letters.length > longest ? `${letters.slice(0, longest - 1).join("")}…` : node.label;
   node.width = Math.min(letters.length, longest) * CHARACTER_WIDTH + 14;
 }
 
@@ -113,7 +115,10 @@ function layOutDownwards(levelHeight) {
     }
     const middle = (node.children.at(-1)?.x ?? 0) / 2;
     for (const child of node.children) child.x -= middle;
-    const shifted = below.map(({ left, right }) => ({ left: left - middle, right: right - middle }));
+    const shifted = below.map(({ left, right }) => ({
+      left: left - middle,
+      right: right - middle,
+    }));
     outlines.set(node, [{ left: -node.width / 2, right: node.width / 2 }, ...shifted]);
   }
   for (const node of treeNodes) {

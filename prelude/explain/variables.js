@@ -21,7 +21,8 @@ function findSpans() {
   for (const index of new Set(run.states.flatMap((state) => state.variables))) {
     const { name, range, cells } = lookUp(run.bindings, index);
     if (range === undefined) continue;
-    for (const [low, high] of cells ?? []) found.set(name, joinSpans(found.get(name), { low, high }));
+    for (const [low, high] of cells ?? [])
+      found.set(name, joinSpans(found.get(name), { low, high }));
   }
   return found;
 }
@@ -176,12 +177,14 @@ function cellRow(span, now, before) {
 function domainBar(span, now, before) {
   const scale = 100 / (span.high - span.low + 1);
   /** @type {(className: string) => (interval: [number, number]) => HTMLElement} */
-  const piece = (className) => ([low, high]) => {
-    const made = make("span", className);
-    made.style.left = `${(low - span.low) * scale}%`;
-    made.style.width = `${(high - low + 1) * scale}%`;
-    return made;
-  };
+  const piece =
+    (className) =>
+    ([low, high]) => {
+      const made = make("span", className);
+      made.style.left = `${(low - span.low) * scale}%`;
+      made.style.width = `${(high - low + 1) * scale}%`;
+      return made;
+    };
   return make("div", "bar", ...before.map(piece("removed")), ...now.map(piece("in")));
 }
 
@@ -226,9 +229,13 @@ function newDrawing(bindings) {
  */
 function termParts(text, old, drawing) {
   const oldParts = old?.text.split(PST_MARK);
-  return text.split(PST_MARK).map((part, position) =>
-    position % 2 === 0 ? part : matrix(part, old?.psts.get(oldParts?.[position] ?? ""), old, drawing),
-  );
+  return text
+    .split(PST_MARK)
+    .map((part, position) =>
+      position % 2 === 0
+        ? part
+        : matrix(part, old?.psts.get(oldParts?.[position] ?? ""), old, drawing),
+    );
 }
 
 /**
@@ -247,13 +254,18 @@ function matrix(name, before, old, drawing) {
   if (isDrawn) return whole;
 
   /** @param {string} text */
-  const outline = (text) => text.split(PST_MARK).filter((_, at) => at % 2 === 0).join();
+  const outline = (text) =>
+    text
+      .split(PST_MARK)
+      .filter((_, at) => at % 2 === 0)
+      .join();
   const oldValues = new Map(before?.features);
   const grid = make("span", "matrix");
   const features = drawing.psts.get(name)?.features;
   for (const [feature, text] of features ?? []) {
     const oldText = oldValues.get(feature);
-    const isNew = old !== undefined && (oldText === undefined || outline(oldText) !== outline(text));
+    const isNew =
+      old !== undefined && (oldText === undefined || outline(oldText) !== outline(text));
     const inner = old && oldText !== undefined ? { text: oldText, psts: old.psts } : undefined;
     grid.append(
       make("span", isNew ? "feature changed" : "feature", feature),
@@ -283,6 +295,9 @@ function constraintList(name, state, earlier, step) {
       .map(({ text }) => text);
   const [now, before] = [texts(state), texts(earlier)];
   const blamed = step.kind === "fail" ? step.text : step.note;
+  // A constraint that has nothing more to do is retired before it narrows for the last time.
+  const isNarrowed = step.kind === "narrow" && step.text.startsWith(`${name} `);
+  if (isNarrowed && blamed && !now.includes(blamed)) now.push(blamed);
   const gone = spans.has(name) ? [] : before.filter((text) => !now.includes(text));
   const chips = [
     ...now.map((text) => {
@@ -295,7 +310,9 @@ function constraintList(name, state, earlier, step) {
   chips.sort((one, other) => order.indexOf(one.mark) - order.indexOf(other.mark));
 
   const list = make("div", spans.has(name) ? "constraints folded" : "constraints");
-  list.append(...chips.slice(0, MOST_CONSTRAINTS).map((c) => make("span", `chip ${c.mark}`, c.text)));
+  list.append(
+    ...chips.slice(0, MOST_CONSTRAINTS).map((c) => make("span", `chip ${c.mark}`, c.text)),
+  );
   if (chips.length > MOST_CONSTRAINTS) list.append(`and ${chips.length - MOST_CONSTRAINTS} more`);
   list.addEventListener("click", () => list.classList.toggle("folded"));
   return list;

@@ -7,7 +7,7 @@
         waking(Kind, Pair, Later)   the turn of Pair has come: Kind is verify, combine or unify
         woken(Pair)                 its hooks have succeeded
         rejected(Pair)              they have failed
-        posted(Domain, Constraint)  a library has been given a constraint, whose work may change no slot
+        posted(Domain, Constraint)  a solver has been given a constraint
         narrowed(Var, Slot, Cause)  a finite domain has shrunk; Cause is by(Constraint) or `none`
         conflict(Constraint)        a propagator has failed
 

@@ -4,7 +4,7 @@
 
         its name in the query                           X
         its name in the clause that is running          Rest, then Rest_2 in a deeper call
-        its place in a list that the query has named    Qs3, or Rows2_5
+        its place in a list that either has named       Qs3, or Rows2_5
         a number                                        _1
 
     Names are kept beside the variables and not on them, so that naming wakes and changes nothing.
@@ -86,10 +86,10 @@ variable_name(Var, Name) :-
     ).
 
 stem(Var, Query, Stem) :-
-    (   b_getval('$watch_suggestions', Suggestions),
-        name_in(Suggestions, Var, Suggested)
+    b_getval('$watch_suggestions', Suggestions),
+    (   name_in(Suggestions, Var, Suggested)
     ->  Stem = Suggested
-    ;   member(List=Value, Query),
+    ;   ( member(List=Value, Query) ; member(List=Value, Suggestions) ),
         place_in(Value, 1, 2, Var, Places)
     ->  atomic_list_concat(Places, '_', Suffix),
         atom_concat(List, Suffix, Stem)
@@ -179,7 +179,10 @@ term_text(Term, Text) :-
     term_text(Term, [], Text).
 
 term_text(Term, Options, Text) :-
-    option(size(Size), Options, 80),
+    (   acyclic_term(Term)
+    ->  option(size(Size), Options, 80)
+    ;   Size = 12
+    ),
     option(priority(Priority), Options, 999),
     option(psts(Style), Options, name),
     abridged(Term, Style, Short, Size, _),

@@ -2,6 +2,7 @@
 """Tests the page that --explain writes, in a headless Chromium."""
 
 import argparse
+import signal
 import subprocess
 import sys
 import tempfile
@@ -14,7 +15,7 @@ from pathlib import Path
 from chromium import Browser, browser
 
 ROOT = Path(__file__).resolve().parents[2]
-ABOVE = "tests/browser/fixtures/above.pl"
+PROGRAM = "tests/browser/fixtures/program.pl"
 QUEENS = "examples/fd/queens.pl"
 LISTS = "examples/cu-prolog/lists.p"
 
@@ -29,7 +30,9 @@ class Page:
         """Writes and opens the page. The run must print and end as it does without one."""
         command = [str(self.binary), program, "--query", query, *more]
         plain, explained = (
-            subprocess.run(words, cwd=ROOT, capture_output=True, text=True, timeout=120, check=False)
+            subprocess.run(
+                words, cwd=ROOT, capture_output=True, text=True, timeout=120, check=False
+            )
             for words in [command, [*command, "--explain", str(self.file)]]
         )
         same((explained.returncode, explained.stdout), (plain.returncode, plain.stdout))
@@ -85,7 +88,7 @@ def the_page_asks_for_nothing_else(page: Page) -> None:
 
 @test
 def keys_step_forward_and_back(page: Page) -> None:
-    page.explain(ABOVE, "member(X, [1, 2]), X > 0")
+    page.explain(PROGRAM, "member(X, [1, 2]), X > 0")
     _, count = page.position()
     moves = [
         ("ArrowLeft", 1),
@@ -120,7 +123,7 @@ def the_mouse_and_the_address_move_too(page: Page) -> None:
 
 @test
 def playing_moves_on_by_itself(page: Page) -> None:
-    page.explain(ABOVE, "true")
+    page.explain(PROGRAM, "true")
     page.tab.press("p")
     deadline = time.monotonic() + 20
     while page.position()[0] == 1 and time.monotonic() < deadline:
@@ -140,13 +143,13 @@ def stepping_back_shows_the_same_again(page: Page) -> None:
 
 @test
 def a_hook_shows_its_clause_and_the_pending_pairs(page: Page) -> None:
-    page.explain(ABOVE, "above(X, 3), above(Y, 1), f(X, Y) = f(5, 2)")
+    page.explain(PROGRAM, "above(X, 3), above(Y, 1), f(X, Y) = f(5, 2)")
     page.step_to("pending X = 5, Y = 2")
     same(page.tab.texts("#pairs .badge"), ["waiting", "waiting"])
     same(page.of("X", ".chip"), ["above(X, 3)"])
     page.step_to("call 5 > 3")
     same(page.tab.texts("#pairs .badge, #pairs code"), ["verify", "X = 5", "waiting", "Y = 2"])
-    same(page.tab.texts("#origin"), ["above.pl:7"])
+    same(page.tab.texts("#origin"), ["domains.pl:7"])
     same(page.tab.texts("#source .line")[0], "verify_attribute(above(V, N), Term) :-")
     same(page.tab.texts("#source .current"), ["    Term > N,"])
     same(page.tab.texts("#locals .chip"), ["V = X", "N = 3", "Term = 5"])
@@ -158,7 +161,7 @@ def a_hook_shows_its_clause_and_the_pending_pairs(page: Page) -> None:
 
 @test
 def a_library_constraint_is_marked_when_it_is_new(page: Page) -> None:
-    page.explain(ABOVE, "dif(X, a), freeze(X, Y = 1), X = b")
+    page.explain(PROGRAM, "dif(X, a), freeze(X, Y = 1), X = b")
     page.step_to("call freeze(X, Y=1)")
     page.tab.press("ArrowRight")
     same(page.of("X", ".chip"), ["dif(X, a)", "freeze(X, Y=1)"])
@@ -174,6 +177,7 @@ def finite_domains_shrink_and_grow_back(page: Page) -> None:
     same(page.of("Y", ".cell.in"), ["2", "3", "4"])
     same(page.of("Y", ".cell.removed"), ["1"])
     within("because of X #< Y", page.tab.texts("#caption")[0])
+    same(page.of("Y", ".chip.cause"), ["X #< Y"])
     page.step_to("narrow Y = 4")
     same(page.of("Y", ".cell.fixed"), ["4"])
     page.step_to("undo")
@@ -245,9 +249,9 @@ def the_other_dialects_show_their_own_clauses(page: Page) -> None:
     page.explain("examples/linear/savings.clpr", "savings(0, Monthly, 0.01, 2, Final)")
     page.step_to("call 2 >= 1")
     same(page.tab.texts("#source .current"), ["    Months >= 1,"])
-    page.explain(ABOVE, "count(1)", "--dialect", "cprolog")
-    page.step_to("call Less is 1-1")
-    same(page.tab.texts("#source .current"), ["    Less is N-1,"])
+    page.explain("tests/browser/fixtures/halve.pl", "halve(6, X)", "--dialect", "cprolog")
+    page.step_to("call X is 6/2")
+    same(page.tab.texts("#source .current"), ["    Half is Whole/2."])
 
 
 @test
@@ -261,7 +265,7 @@ def every_step_of_a_grammar_can_be_shown(page: Page) -> None:
 
 @test
 def program_text_stays_text(page: Page) -> None:
-    page.explain(ABOVE, "freeze(Y, '</script>'(Y)), markup(X), X \\== '</title><b>'")
+    page.explain(PROGRAM, "freeze(Y, '</script>'(Y)), markup(X), X \\== '</title><b>'")
     page.visit_every_step()
     page.tab.press("Home")
     values = []
@@ -281,25 +285,38 @@ def program_text_stays_text(page: Page) -> None:
 
 @test
 def a_long_run_is_cut_and_says_so(page: Page) -> None:
-    run = page.explain(ABOVE, "count(3000000)", "--memory-limit", "32M")
+    run = page.explain(PROGRAM, "count(3000000)", "--memory-limit", "32M")
     same(run.stdout, "true.\n")
     within("limit of 5000 steps", run.stderr)
     same(page.position(), (1, 5000))
     same(page.tab.evaluate("document.getElementById('cut').checkVisibility()"), True)
     within("limit of 5000 steps", page.tab.texts("#cut")[0])
-    page.explain(ABOVE, "count(3)")
+    page.explain(PROGRAM, "count(3)")
     same(page.tab.evaluate("document.getElementById('cut').checkVisibility()"), False)
 
 
 @test
 def an_endless_run_still_leaves_a_page(page: Page) -> None:
-    command = [str(page.binary), ABOVE, "--query", "count(-1)", "--explain", str(page.file)]
+    command = [str(page.binary), PROGRAM, "--query", "count(-1)", "--explain", str(page.file)]
     with subprocess.Popen(command, cwd=ROOT, stderr=subprocess.PIPE, text=True) as process:
         warning = process.stderr.readline() if process.stderr else ""
         process.kill()
     within("is cut", warning)
     page.tab.open(page.file)
     same(page.tab.texts("#outcome"), ["0 answers so far"])
+
+
+@test
+def an_interrupted_run_leaves_a_page(page: Page) -> None:
+    query = "X = 1, write(waiting), nl, flush_output, catch(count(-1), _, true)"
+    command = [str(page.binary), PROGRAM, "--query", query, "--explain", str(page.file)]
+    with subprocess.Popen(command, cwd=ROOT, stdout=subprocess.PIPE, stderr=subprocess.PIPE) as run:
+        same(run.stdout and run.stdout.readline(), b"waiting\n")
+        run.send_signal(signal.SIGINT)
+        run.wait(timeout=60)
+    page.tab.open(page.file)
+    page.step_to("call write(waiting)")
+    same(page.of("X", ".term"), ["= 1"])
 
 
 @test
@@ -310,7 +327,7 @@ def every_ending_has_a_page(page: Page) -> None:
         ("X = 1 ; halt(3)", "call halt(3)", "1 answer, then halt"),
     ]
     for query, caption, outcome in endings:
-        page.explain(ABOVE, query)
+        page.explain(PROGRAM, query)
         page.tab.press("End")
         within(caption, page.caption())
         same(page.tab.texts("#outcome"), [outcome])
