@@ -32,7 +32,7 @@ changeable(unknown, [error, fail, warning]).
 changeable(double_quotes, any).
 changeable(protect_builtins, [true, false]).
 changeable(iso, [false, true]).
-changeable(gc_stress, [false, true]).
+changeable(gc_stress, any).
 changeable(source_module, any).
 changeable(encoding, any).
 changeable(argv, any).

@@ -9,8 +9,13 @@ use process::{ROOT, limpet, run_merged};
 use std::fs;
 use std::path::{Path, PathBuf};
 
-/// The folders of Prolog tests that also run with a collection at every safe point.
-const STRESSED: [&str; 1] = ["tests/prolog/stress"];
+/// The Prolog tests that also run with a collection at every safe point.
+const STRESSED: [&str; 5] =
+    ["kernel", "domains", "iso/control.pl", "iso/database.pl", "iso/terms.pl"];
+/// Those that keep too much live for that, and run with a collection at every 211th.
+const LIGHTLY_STRESSED: [&str; 6] = ["pst", "fd", "linear", "cup", "clpr", "course"];
+/// Those that are about size, and would take too long either way.
+const UNSTRESSED: [&str; 2] = ["scale.pl", "robustness.pl"];
 
 fn main() {
     let mut trials = vec![];
@@ -23,9 +28,15 @@ fn main() {
         read(file).contains("\ntest(") && !file.iter().any(|part| part == "fixtures")
     };
     let tests: Vec<PathBuf> = files("tests/prolog", "pl").into_iter().filter(is_test).collect();
-    let stressed =
-        tests.iter().filter(|file| STRESSED.iter().any(|folder| file.starts_with(folder)));
-    add("stress", stressed.cloned().collect(), |file| passes(file, &["--gc-stress"]));
+    let among = |parts: &[&str]| {
+        let is_listed = |file: &PathBuf| {
+            parts.iter().any(|part| file.starts_with(Path::new("tests/prolog").join(part)))
+        };
+        let is_small = |file: &PathBuf| !UNSTRESSED.iter().any(|name| file.ends_with(name));
+        tests.iter().filter(|file| is_listed(file) && is_small(file)).cloned().collect()
+    };
+    add("stress", among(&STRESSED), |file| passes(file, &["--gc-stress"]));
+    add("stress", among(&LIGHTLY_STRESSED), |file| passes(file, &["--gc-stress=211"]));
     add("prolog", tests, |file| passes(file, &[]));
     add("transcript", files("tests/transcripts", "txt"), transcript);
     add("doc", [files("docs", "md"), vec!["README.md".into()]].concat(), queries_hold);

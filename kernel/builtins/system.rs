@@ -41,11 +41,7 @@ pub const BUILTINS: &[Builtin] = &[
     action("atom_was_written", 1, |machine, &[atom, ..]| {
         Ok(machine.atoms.was_written(take::atom(atom)?))
     }),
-    relation("$stress", 2, |machine, &[old, new, ..]| {
-        let agrees = machine.unify_with(old, machine.is_stressed())?;
-        machine.set_stress(new.resolve() == Cell::TRUE);
-        Ok(agrees)
-    }),
+    relation("$stress", 2, stress),
     action("$interactive", 0, |machine, _| Ok(machine.streams.console.is_some())),
     action("prompt1", 1, |machine, &[prompt, ..]| {
         machine.streams.first_prompt = Some(take::text(machine, prompt)?.to_string());
@@ -65,6 +61,17 @@ pub const BUILTINS: &[Builtin] = &[
 fn garbage_collect(machine: &mut Machine, _: &Arguments) -> Outcome {
     machine.request_collection();
     Ok(true)
+}
+
+/// Exchanges the flag `gc_stress`: `false`, `true`, or the number of safe points to a collection.
+fn stress(machine: &mut Machine, &[old, new, ..]: &Arguments) -> Outcome {
+    let was = machine.set_stress_period(0);
+    let agrees =
+        machine.unify_with(old, if was > 1 { Datum::from(was) } else { (was == 1).into() })?;
+    let period =
+        take::boolean(new.resolve()).map(usize::from).or_else(|| take::size(new.resolve()).ok());
+    machine.set_stress_period(period.filter(|_| agrees).unwrap_or(was));
+    Ok(agrees && period.is_some())
 }
 
 fn statistics(machine: &mut Machine, &[figures, ..]: &Arguments) -> Outcome {

@@ -69,9 +69,9 @@ pub struct Arguments {
     #[arg(long, value_name = "FILE.html", requires = "query", value_hint = ValueHint::FilePath)]
     explain: Option<String>,
 
-    /// Collect garbage at every safe point, to test the kernel
-    #[arg(long)]
-    gc_stress: bool,
+    /// Collect garbage at every safe point, or at every Nth, to test the kernel
+    #[arg(long, value_name = "N", num_args = 0..=1, require_equals = true, default_missing_value = "1")]
+    gc_stress: Option<u32>,
 
     /// CLP(R): numbers nearer than this to zero are zero
     #[arg(short = 'z', value_name = "ZERO")]
@@ -119,7 +119,6 @@ impl Arguments {
     pub fn options(&self) -> Term {
         let atoms = |texts: &[String]| Some(Term::list(texts.iter().map(Term::atom)));
         let atom = |text: &Option<String>| text.as_ref().map(Term::atom);
-        let switch = |is_on: bool| is_on.then(|| Term::atom("true"));
         let options = [
             ("files", atoms(&self.files)),
             ("goals", atoms(&self.goals)),
@@ -131,8 +130,8 @@ impl Arguments {
             ("limit", self.limit.map(Term::from)),
             ("zero", self.zero.map(Term::from)),
             ("seed", self.seed.map(Term::from)),
-            ("trace_attributes", switch(self.trace_attributes)),
-            ("gc_stress", switch(self.gc_stress)),
+            ("trace_attributes", self.trace_attributes.then(|| Term::atom("true"))),
+            ("gc_stress", self.gc_stress.map(|period| Term::Integer(period.into()))),
         ];
         Term::list(
             options.into_iter().filter_map(|(name, value)| Some(Term::compound(name, [value?]))),

@@ -71,8 +71,9 @@ pub struct Budget {
     quiet_threshold: usize,
     review_requested: bool,
     collection_requested: bool,
-    /// Collect at every safe point.
-    stress: bool,
+    /// Collect at every so many safe points, unless it is zero.
+    stress_period: usize,
+    since_stress: usize,
     pub(super) inferences: InferenceLimits,
     /// How much of the database and the atom table can be garbage before a collection is due.
     pub(super) garbage_allowance: usize,
@@ -87,7 +88,8 @@ impl Budget {
             quiet_threshold: 0,
             review_requested: false,
             collection_requested: false,
-            stress: false,
+            stress_period: 0,
+            since_stress: 0,
             inferences: InferenceLimits::default(),
             garbage_allowance: 0,
             atom_bytes_kept: 0,
@@ -123,12 +125,14 @@ impl Machine {
     }
 
     pub fn is_stressed(&self) -> bool {
-        self.budget.stress
+        self.budget.stress_period > 0
     }
 
-    pub fn set_stress(&mut self, stress: bool) {
-        self.budget.stress = stress;
+    /// Gives the period that it replaces.
+    pub fn set_stress_period(&mut self, period: usize) -> usize {
+        let old = std::mem::replace(&mut self.budget.stress_period, period);
         self.set_alarm();
+        old
     }
 
     pub fn memory_limit(&self) -> usize {
@@ -137,7 +141,8 @@ impl Machine {
 
     pub(super) fn set_alarm(&mut self) {
         let budget = &mut self.budget;
-        let watching = budget.review_requested || budget.stress || budget.inferences.any();
+        let watching =
+            budget.review_requested || budget.stress_period > 0 || budget.inferences.any();
         budget.quiet_threshold = if watching { 0 } else { budget.next_collection.address() };
         if watching {
             self.alarm.ring();
@@ -252,8 +257,15 @@ impl Machine {
 
     #[inline(never)]
     fn housekeep(&mut self) -> Outcome<Pc> {
-        let budget = &self.budget;
-        if budget.review_requested || budget.stress || self.heap.top >= budget.next_collection {
+        let budget = &mut self.budget;
+        budget.since_stress += 1;
+        if (1..=budget.since_stress).contains(&budget.stress_period) {
+            (budget.since_stress, budget.collection_requested) = (0, true);
+        }
+        if budget.review_requested
+            || budget.collection_requested
+            || self.heap.top >= budget.next_collection
+        {
             self.review_memory()?;
             fence(SeqCst);
         }
@@ -277,7 +289,6 @@ impl Machine {
     fn review_memory(&mut self) -> Outcome<()> {
         let limit = self.budget.memory_limit;
         let is_due = std::mem::take(&mut self.budget.collection_requested)
-            || self.budget.stress
             || self.heap.top >= self.budget.next_collection
             || self.trail.top > self.trail.limit
             || self.used_bytes() > limit;

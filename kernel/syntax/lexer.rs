@@ -21,10 +21,17 @@ pub fn clause_tokens(text: &str, lenient: bool) -> Vec<Token> {
     let rule = if lenient { Rule::lenient_clause } else { Rule::iso_clause };
     let clause = grammar::Grammar::parse(rule, text).ok().and_then(|mut pairs| pairs.next());
     let token = |pair: pest::iterators::Pair<Rule>| {
+        let rule = match pair.as_rule() {
+            Rule::comment => return None,
+            Rule::wide_name => Rule::name,
+            Rule::wide_variable => Rule::variable,
+            Rule::plain_integer => Rule::integer,
+            rule => rule,
+        };
         let span = pair.as_span();
-        Token { rule: pair.as_rule(), start: span.start(), end: span.end() }
+        Some(Token { rule, start: span.start(), end: span.end() })
     };
-    clause.expect("the clause rules accept any text").into_inner().map(token).collect()
+    clause.expect("the clause rules accept any text").into_inner().filter_map(token).collect()
 }
 
 pub fn is_bare_atom(text: &str) -> bool {

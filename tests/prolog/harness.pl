@@ -155,9 +155,9 @@ deterministic(Goal) :-
 %   The collector's stress mode is slow, so it gets only the first two seeds.
 
 for_seeds(Count, Goal) :-
-    (   current_prolog_flag(gc_stress, true)
-    ->  Last is min(Count, 2)
-    ;   Last = Count
+    (   current_prolog_flag(gc_stress, false)
+    ->  Last = Count
+    ;   Last is min(Count, 2)
     ),
     forall(between(1, Last, Seed), holds_for_seed(Seed, Goal)).
 

@@ -47,16 +47,28 @@ impl Marker {
 
     fn drain(&mut self) {
         while let Some(place) = self.work.pop() {
-            let mut term = place.get();
-            while term.is_var()
-                && !self.trailed.contains(term.place())
-                && term.place().get() != term
-            {
-                term = term.place().get();
-                place.set(term);
-            }
-            self.reach(term);
+            let term = place.get();
+            self.reach(if self.is_bound_for_good(term) { self.shunt(place) } else { term });
         }
+    }
+
+    #[inline(always)]
+    fn is_bound_for_good(&self, term: Cell) -> bool {
+        term.is_var() && term.place().get() != term && !self.trailed.contains(term.place())
+    }
+
+    /// Shortens every link of the chain that starts at a place, so that no chain is walked twice.
+    fn shunt(&self, mut place: Place) -> Cell {
+        let mut end = place.get();
+        while self.is_bound_for_good(end) {
+            end = end.place().get();
+        }
+        while place.get() != end {
+            let link = place.get();
+            place.set(end);
+            place = link.place();
+        }
+        end
     }
 
     #[inline(always)]

@@ -3,7 +3,7 @@
 use super::{Clause, Database, Definition, Origin, Properties};
 use crate::compile::instruction::{MAX_PREDICATE_ARITY, PredicateId, Purpose};
 use crate::term::{Atom, Fault, Functor, Outcome, Record};
-use std::cell::{Cell as Mutable, RefCell};
+use std::cell::Cell as Mutable;
 use std::rc::Rc;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -100,7 +100,7 @@ impl Database {
         position: Position,
     ) -> Rc<Clause> {
         self.generation += 1;
-        let (born, died, compiled) = (self.generation, Mutable::new(u64::MAX), RefCell::default());
+        let (born, died, compiled) = (self.generation, Mutable::new(u64::MAX), Mutable::default());
         let clause = Rc::new(Clause { record, predicate, is_rule, origin, born, died, compiled });
         self.bytes += clause.bytes();
         let target = &mut self.predicates[predicate.0 as usize];

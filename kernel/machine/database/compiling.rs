@@ -77,7 +77,7 @@ impl Database {
 
     #[inline(never)]
     fn compile(&mut self, clause: &Rc<Clause>, interpreter: Ptr<Procedure>) -> Outcome<Rc<Code>> {
-        if let Some(compiled) = &*clause.compiled.borrow() {
+        if let Some(compiled) = clause.compiled() {
             return Ok(compiled.code.clone());
         }
         let source = self.source(clause);
@@ -85,7 +85,7 @@ impl Database {
         let (code, summary) =
             compile::compile(source, Rc::<Clause>::downgrade(clause), &mut compilation)?;
         let code = Rc::new(code);
-        clause.compiled.replace(Some(Box::new(Compiled { code: code.clone(), summary })));
+        clause.compiled.set(Some(Rc::new(Compiled { code: code.clone(), summary })));
         // An older call may still try an erased clause, which nothing else keeps while it runs.
         if clause.is_erased() {
             self.drop_clause_code(clause);
@@ -95,7 +95,7 @@ impl Database {
 
     #[inline(always)]
     pub fn clause_code(&mut self, clause: &Rc<Clause>, interpreter: Ptr<Procedure>) -> Outcome<Pc> {
-        if let Some(compiled) = &*clause.compiled.borrow() {
+        if let Some(compiled) = clause.compiled() {
             return Ok(compiled.code.start());
         }
         Ok(self.compile(clause, interpreter)?.start())
@@ -134,9 +134,8 @@ impl Database {
         let mut entries = [procedure.stub(Stub::Scan); 8];
         if self.deserves_selection(id) {
             let (codes, clauses) = (self.compile_all(id, interpreter)?, self[id].clauses());
-            let compiled: Vec<_> = clauses.iter().map(|clause| clause.compiled.borrow()).collect();
-            let summaries: Vec<_> =
-                compiled.iter().filter_map(|c| Some(&c.as_ref()?.summary)).collect();
+            let compiled: Vec<_> = clauses.iter().filter_map(|clause| clause.compiled()).collect();
+            let summaries: Vec<_> = compiled.iter().map(|compiled| &compiled.summary).collect();
             let code;
             (code, entries) = select::build(codes, &summaries, procedure.arity);
             self[id].code = Some(Rc::new(code));
@@ -175,7 +174,7 @@ impl Database {
 
     pub(super) fn drop_clause_code(&mut self, clause: &Clause) {
         if let Some(compiled) = clause.compiled.take() {
-            self.retired.add_code(compiled.code);
+            self.retired.add_code(compiled.code.clone());
         }
     }
 

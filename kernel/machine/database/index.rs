@@ -23,12 +23,6 @@ pub enum Candidates {
     Many(Cursor),
 }
 
-/// Most keys have one clause, and a chain for each would double the size of a table of facts.
-enum Bucket {
-    One(Rc<Clause>),
-    Many(Chain),
-}
-
 /// Where a clause belongs in an index.
 enum Slot {
     Key(Key),
@@ -38,7 +32,9 @@ enum Slot {
 
 struct Index {
     path: Path,
-    buckets: FxHashMap<Key, Bucket>,
+    /// Most keys have one clause, and a chain for each would double the size of a table of facts.
+    singles: FxHashMap<Key, Rc<Clause>>,
+    chains: FxHashMap<Key, Chain>,
     /// The clauses with a variable at the path: the bucket of every key that has none.
     unkeyed: Chain,
 }
@@ -76,78 +72,80 @@ fn paths((arguments, arity): (Place, usize)) -> impl Iterator<Item = Path> {
 }
 
 impl Index {
+    fn new(path: Path) -> Index {
+        Index {
+            path,
+            singles: FxHashMap::default(),
+            chains: FxHashMap::default(),
+            unkeyed: Chain::default(),
+        }
+    }
+
     /// False if the clause would make the index too large to be worth keeping.
     fn add(&mut self, clause: &Rc<Clause>, at_front: bool, clause_count: usize) -> bool {
-        let add_to = |bucket: &mut Bucket| {
-            if let Bucket::One(only) = bucket {
-                *bucket = Bucket::Many([only.clone()].into_iter().collect());
-            }
-            if let Bucket::Many(chain) = bucket {
-                chain.add(clause.clone(), at_front);
-            }
-        };
         match slot(clause, self.path) {
             Slot::Nowhere => {}
             Slot::Everywhere => {
-                self.buckets.values_mut().for_each(add_to);
-                self.unkeyed.add(clause.clone(), at_front);
+                self.chains.extend(
+                    self.singles.drain().map(|(key, only)| (key, [only].into_iter().collect())),
+                );
+                self.chains
+                    .values()
+                    .chain([&self.unkeyed])
+                    .for_each(|chain| chain.add(clause.clone(), at_front));
             }
-            Slot::Key(key) => match self.buckets.entry(key) {
-                Entry::Occupied(mut entry) => add_to(entry.get_mut()),
-                Entry::Vacant(entry) if self.unkeyed.len() == 0 => {
-                    entry.insert(Bucket::One(clause.clone()));
+            Slot::Key(key) => match (self.chains.get(&key), self.singles.entry(key)) {
+                (Some(chain), _) => chain.add(clause.clone(), at_front),
+                (None, Entry::Vacant(entry)) if self.unkeyed.len() == 0 => {
+                    _ = entry.insert(clause.clone())
                 }
-                Entry::Vacant(entry) => {
-                    add_to(entry.insert(Bucket::Many(self.unkeyed.live().into_iter().collect())));
+                (None, entry) => {
+                    let earlier = if let Entry::Occupied(only) = entry {
+                        vec![only.remove()]
+                    } else {
+                        self.unkeyed.live()
+                    };
+                    let chain: Chain = earlier.into_iter().collect();
+                    chain.add(clause.clone(), at_front);
+                    self.chains.insert(key, chain);
                 }
             },
         }
-        self.unkeyed.len() * self.buckets.len() <= FEW * clause_count + (1 << 16)
+        self.unkeyed.len() * self.chains.len() <= FEW * clause_count + (1 << 16)
     }
 
     fn note_erasure(&mut self, clause: &Clause, generation: u64, retired: &mut Retired) {
-        let mut stays = |bucket: &mut Bucket| match bucket {
-            Bucket::One(_) => false,
-            Bucket::Many(chain) => {
-                // Emptying a chain compacts it, so one that is dropped here holds no cursor.
-                chain.note_erasure(generation, retired);
-                chain.len() > 0
-            }
+        // Emptying a chain compacts it, so one that is dropped here holds no cursor.
+        let mut stays = |chain: &mut Chain| {
+            chain.note_erasure(generation, retired);
+            chain.len() > 0
         };
         match slot(clause, self.path) {
             Slot::Nowhere => {}
             Slot::Everywhere => {
-                self.buckets.retain(|_, bucket| stays(bucket));
-                self.unkeyed.note_erasure(generation, retired);
+                self.chains.retain(|_, chain| stays(chain));
+                stays(&mut self.unkeyed);
             }
-            Slot::Key(key) => {
-                if let Entry::Occupied(mut entry) = self.buckets.entry(key)
-                    && !stays(entry.get_mut())
-                {
-                    entry.remove();
-                }
-            }
+            Slot::Key(key) => match self.chains.get_mut(&key).map(stays) {
+                Some(true) => {}
+                Some(false) => _ = self.chains.remove(&key),
+                None => _ = self.singles.remove(&key),
+            },
         }
     }
 
     fn retire(self, retired: &mut Retired) {
-        for bucket in self.buckets.into_values() {
-            if let Bucket::Many(chain) = bucket {
-                chain.retire(retired);
-            }
-        }
-        self.unkeyed.retire(retired);
+        self.chains.into_values().chain([self.unkeyed]).for_each(|chain| chain.retire(retired));
     }
 
     /// The clauses for a goal and how many they are, unless it has a variable at the path.
     #[inline(always)]
     fn look_up(&self, arguments: Place, generation: u64) -> Option<(usize, Candidates)> {
-        let chain = match self.buckets.get(&self.path.follow(arguments)?.key()?) {
-            Some(Bucket::One(clause)) => return Some((1, Candidates::One(clause.clone()))),
-            Some(Bucket::Many(chain)) => chain,
-            None => &self.unkeyed,
-        };
-        Some(walk(chain, generation))
+        let key = self.path.follow(arguments)?.key()?;
+        Some(match self.singles.get(&key) {
+            Some(clause) => (1, Candidates::One(clause.clone())),
+            None => walk(self.chains.get(&key).unwrap_or(&self.unkeyed), generation),
+        })
     }
 }
 
@@ -234,8 +232,7 @@ impl ClauseStore {
             if tried.any(|tried| tried == path) {
                 continue;
             }
-            let mut index =
-                Index { path, buckets: FxHashMap::default(), unkeyed: Chain::default() };
+            let mut index = Index::new(path);
             let mut fits = true;
             self.all.each(|clause| {
                 fits = fits && (clause.is_erased() || index.add(clause, false, count))

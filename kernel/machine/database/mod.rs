@@ -31,7 +31,7 @@ use modules::{Link, RecentCalls};
 use references::Handles;
 use retired::Retired;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
-use std::cell::{Cell as Mutable, RefCell};
+use std::cell::Cell as Mutable;
 use std::ops::{Index, IndexMut};
 use std::rc::Rc;
 
@@ -54,7 +54,7 @@ pub struct Clause {
     pub origin: Origin,
     pub born: u64,
     died: Mutable<u64>,
-    compiled: RefCell<Option<Box<Compiled>>>,
+    compiled: Mutable<Option<Rc<Compiled>>>,
 }
 
 struct Compiled {
@@ -65,6 +65,14 @@ struct Compiled {
 impl Clause {
     pub fn is_erased(&self) -> bool {
         self.died.get() != u64::MAX
+    }
+
+    /// A `RefCell` would add a word to every fact.
+    #[inline(always)]
+    fn compiled(&self) -> Option<Rc<Compiled>> {
+        let compiled = self.compiled.take();
+        self.compiled.set(compiled.clone());
+        compiled
     }
 
     fn bytes(&self) -> usize {
@@ -249,7 +257,7 @@ fn mark_clause(clause: &Clause, used: &mut AtomSet) {
     if let Origin::File(file) | Origin::Library(file) = clause.origin {
         used.extend([file]);
     }
-    clause.compiled.borrow().iter().for_each(|compiled| mark_code(&compiled.code, used));
+    clause.compiled().iter().for_each(|compiled| mark_code(&compiled.code, used));
 }
 
 fn mark_code(code: &Code, used: &mut AtomSet) {
