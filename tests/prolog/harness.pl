@@ -14,7 +14,8 @@
             solutions/3,
             prints/2,
             deterministic/1,
-            for_seeds/2
+            for_seeds/2,
+            seeds_tried/2
           ]).
 
 :- meta_predicate
@@ -152,14 +153,19 @@ deterministic(Goal) :-
 
 %!  for_seeds(+Count, :Goal) is semidet.
 %   Goal succeeds after set_random(seed(N)) for each N from 1 to Count. Its bindings are undone.
-%   The collector's stress mode is slow, so it gets only the first two seeds.
 
 for_seeds(Count, Goal) :-
-    (   current_prolog_flag(gc_stress, false)
-    ->  Last = Count
-    ;   Last is min(Count, 2)
-    ),
+    seeds_tried(Count, Last),
     forall(between(1, Last, Seed), holds_for_seed(Seed, Goal)).
+
+%!  seeds_tried(+Count, -Tried) is det.
+%   The collector's stress mode is slow, so for_seeds/2 gives it only the first two seeds.
+
+seeds_tried(Count, Tried) :-
+    (   current_prolog_flag(gc_stress, false)
+    ->  Tried = Count
+    ;   Tried is min(Count, 2)
+    ).
 
 holds_for_seed(Seed, Goal) :-
     set_random(seed(Seed)),

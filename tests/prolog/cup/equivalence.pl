@@ -64,8 +64,9 @@ all_agree(Flavour, Seeds) :-
     % The programs must be varied enough to say something.
     aggregate_all(count, judged(yes), Yes),
     aggregate_all(count, judged(no), No),
-    Yes > Seeds,
-    No > Seeds.
+    seeds_tried(Seeds, Tried),
+    Yes > Tried,
+    No > Tried.
 
 agrees(Flavour) :-
     fresh_program,
