@@ -78,7 +78,7 @@ dumped(Term, Goals, Copy, Dumped) :-
     Own = [_|_],
     copy_term_nat(t(Term, Own, Described), t(Plain, PlainOwn, PlainDescribed)),
     reattach(PlainOwn, Variables),
-    user:dump(answer(PlainDescribed, Variables, Plain), answer(CopyDescribed, _, Copy), Constraints),
+    user:dump(answer(PlainDescribed, Plain, Variables), answer(CopyDescribed, Copy, _), Constraints),
     is_list(Constraints),
     append(Constraints, CopyDescribed, Dumped).
 
