@@ -12,10 +12,6 @@
     current_predicate(?, :),
     predicate_property(:, ?).
 
-:- inline(element/2).
-element(Item, List) :-
-    prolog_modules:element(Item, List).
-
 %!  retractall(:Head) is det.
 %   Erases every clause whose head unifies with Head. An unknown predicate becomes dynamic.
 
@@ -42,15 +38,15 @@ current_predicate(Qualified) :-
     ),
     candidate(Module, Name, Arity, Head),
     '$predicate'(Module:Head, Owner, Properties),
-    \+ element(built_in, Properties),
+    \+ '$member'(built_in, Properties),
     (   Owner == Module
     ->  true
     ;   \+ '$library_module'(Owner)
     ->  true
     ;   '$imports'(Module, Imported),
-        once(element(Name/Arity, Imported))
+        once('$member'(Name/Arity, Imported))
     ),
-    \+ ( element(number_of_clauses(0), Properties), \+ element(dynamic, Properties) ).
+    \+ ( '$member'(number_of_clauses(0), Properties), \+ '$member'(dynamic, Properties) ).
 
 indicator(Indicator, Context, Module, Name, Arity) :-
     (   Indicator = Module:Name/Arity
@@ -73,10 +69,10 @@ candidate(Module, Name, Arity, Head) :-
         integer(Arity)
     ->  Arity =< 1024
     ;   '$predicates'(Module, Name, Defined),
-        element(Module:Name/Arity, Defined)
+        '$member'(Module:Name/Arity, Defined)
     ;   atom(Module),
         '$imports'(Module, Imported),
-        element(Name/Arity, Imported),
+        '$member'(Name/Arity, Imported),
         functor(Head, Name, Arity),
         \+ '$predicate'(Module:Head, Module, _)
     ),
@@ -132,20 +128,30 @@ predicate_property(Qualified, Property) :-
     functor(Head, Name, Arity),
     findall(Found, property(Found, Own, Module, Owner, Name/Arity), Properties),
     (   ground(Property)
-    ->  once(element(Property, Properties))
-    ;   findall(Property, element(Property, Properties), Matches),
+    ->  once('$member'(Property, Properties))
+    ;   findall(Property, '$member'(Property, Properties), Matches),
         member(Property, Matches)
     ).
 
 property(defined, _, _, _, _).
 property(visible, _, _, _, _).
 property(Property, Own, _, _, _) :-
-    element(Property, Own).
+    '$member'(Property, Own).
 property(exported, _, Module, _, Indicator) :-
     once(prolog_modules:exported(Module, Indicator)).
-property(imported_from(Owner), Own, Module, Owner, _) :-
-    Owner \== Module,
-    \+ element(built_in, Own).
+property(imported_from(Name), Own, Module, Owner, _) :-
+    \+ '$member'(built_in, Own),
+    (   stands_for(Plain, Owner)
+    ->  Name = Plain
+    ;   Name = Owner
+    ),
+    Module \== Owner,
+    Module \== Name.
+
+% No program has taken Plain, so it is another name for Library, as lists is for lib_lists.
+stands_for(Plain, Library) :-
+    atom_concat(lib_, Plain, Library),
+    '$ancestors'(Plain, [_, Library|_]).
 
 %!  current_module(?Module) is nondet.
 %   Module exists.
@@ -153,8 +159,8 @@ property(imported_from(Owner), Own, Module, Owner, _) :-
 current_module(Module) :-
     '$modules'(Modules),
     (   var(Module)
-    ->  element(Module, Modules)
-    ;   once(element(Module, Modules))
+    ->  '$member'(Module, Modules)
+    ;   once('$member'(Module, Modules))
     ).
 
 %!  module_property(?Module, ?Property) is nondet.
@@ -163,7 +169,10 @@ current_module(Module) :-
 
 module_property(Module, Property) :-
     current_module(Module),
-    module_has(Property, Module).
+    (   stands_for(Module, Library)
+    ->  module_has(Property, Library)
+    ;   module_has(Property, Module)
+    ).
 
 module_has(class(Class), Module) :-
     (   Module \== prolog,
@@ -197,7 +206,7 @@ current_op(Priority, Specifier, Qualified) :-
         nonvar(Culprit),
         \+ atom(Culprit)
     ->  throw(error(type_error(atom, Culprit), context(current_op/3, _)))
-    ;   \+ element(Specifier, [xfx, xfy, yfx, fy, fx, xf, yf])
+    ;   \+ '$member'(Specifier, [xfx, xfy, yfx, fy, fx, xf, yf])
     ->  throw(error(domain_error(operator_specifier, Specifier), context(current_op/3, _)))
     ;   '$operators'(Module, Name, Operators),
         member(op(Priority, Specifier, Name), Operators)

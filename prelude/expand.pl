@@ -108,8 +108,8 @@ expand_body(Goal, Module, Expanders, Seen, Expanded) :-
         ->  expand_in(Inner, Plain, Seen, Body)
         ;   Body = Plain
         )
-    ;   \+ ( prolog_modules:element(Earlier, Seen), Earlier =@= Goal ),
-        prolog_modules:element(Expander, Expanders),
+    ;   \+ ( '$member'(Earlier, Seen), Earlier =@= Goal ),
+        '$member'(Expander, Expanders),
         Expander:goal_expansion(Goal, Replacement)
     ->  expand_body(Replacement, Module, Expanders, [Goal|Seen], Expanded)
     ;   '$meta_declaration'(Module:Goal, Declaration)

@@ -89,7 +89,7 @@ set_prolog_flag(Qualified, Value) :-
     ;   \+ changeable(Flag, _)
     ->  Formal = domain_error(prolog_flag, Flag)
     ;   changeable(Flag, Values),
-        ( Values == any ; prolog_modules:element(Value, Values) ),
+        ( Values == any ; '$member'(Value, Values) ),
         set(Flag, Module, Value)
     ->  true
     ;   Formal = domain_error(flag_value, Flag+Value)

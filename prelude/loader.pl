@@ -47,16 +47,13 @@ load_files(Files) :-
     load_files(Files, []).
 
 load_files(Module:Files, Options) :-
-    (   is_list(Files)
-    ->  prolog_modules:each(Files, prolog_loader:load_file(Module, Options))
-    ;   load_file(Module, Options, Files)
-    ).
+    forall(prolog_modules:one_of(Files, File), load_file(Module, Options, File)).
 
 load_file(Module, Options, File) :-
     (   File == user
     ->  load_stream(Module:user, user_input)
     ;   find_source(File, Source),
-        (   prolog_modules:element(if(When), Options),
+        (   '$member'(if(When), Options),
             When \== true
         ->  load_once(Source, Module)
         ;   load(Source, Module)
@@ -92,13 +89,13 @@ source(File, Source) :-
     (   nonvar(File),
         File = library(Segments)
     ->  path(Segments, Name),
-        prolog_modules:element(Folder, ['prelude/lib/', 'clp/', 'prelude/']),
+        '$member'(Folder, ['prelude/lib/', 'clp/', 'prelude/']),
         atomic_list_concat([Folder, Name, '.pl'], Path),
         '$library_file'(Path),
         Source = library(Path)
     ;   path(File, Name),
         atomic_list_concat([Name, '.pl'], Extended),
-        prolog_modules:element(Relative, [Name, Extended]),
+        '$member'(Relative, [Name, Extended]),
         (   loading(_, Base)
         ->  beside(Base, Relative, Source)
         ;   beside('', Relative, Source)
@@ -282,7 +279,7 @@ load_term(Term, Singletons, Stream, Source, Latest) :-
     ;   check_singletons(Singletons, Source),
         expand_term(Term, Expanded),
         (   is_list(Expanded)
-        ->  forall(prolog_modules:element(One, Expanded), add_term(One, Source, Latest))
+        ->  forall('$member'(One, Expanded), add_term(One, Source, Latest))
         ;   add_term(Expanded, Source, Latest)
         )
     ).
@@ -336,12 +333,12 @@ start_predicate(Module, Name, Arity, Source) :-
 
 has_property(Head, Wanted) :-
     '$predicate'(Head, _, Properties),
-    prolog_modules:element(Property, Wanted),
-    prolog_modules:element(Property, Properties).
+    '$member'(Property, Wanted),
+    '$member'(Property, Properties).
 
 check_singletons(Singletons, Source) :-
     (   Singletons \== [],
-        findall(Name, ( prolog_modules:element(Name=_, Singletons),
+        findall(Name, ( '$member'(Name=_, Singletons),
                         \+ '$sub_atom'(Name, 0, 1, '_')
                       ), Names),
         Names \== [],

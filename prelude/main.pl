@@ -20,10 +20,10 @@ report(Ball) :-
     print_message(error, unhandled(Ball)).
 
 option(Option, Options) :-
-    once(prolog_modules:element(Option, Options)).
+    once('$member'(Option, Options)).
 
 run(Options, Status) :-
-    forall(( prolog_modules:element(Setting, [encoding(_), argv(_)]), option(Setting, Options) ),
+    forall(( '$member'(Setting, [encoding(_), argv(_)]), option(Setting, Options) ),
            assertz(prolog_loader:setting(Setting))),
     forall(option(gc_stress(On), Options), '$stress'(_, On)),
     option(files(Given), Options),
@@ -37,7 +37,7 @@ run(Options, Status) :-
     ),
     forall(option(trace_attributes(true), Options), trace_attributes),
     forall(option(explain(Page), Options), explain_query(Page, Dialect)),
-    forall(prolog_modules:element(File, Files),
+    forall('$member'(File, Files),
            catch(Dialect:dialect_consult(File), Ball, report(Ball))),
     (   job(Options, Dialect, Job)
     ->  (   nb_current('$errors', _)
@@ -53,7 +53,7 @@ run(Options, Status) :-
 % A pipe cannot be repositioned, so it is not opened and loses nothing.
 is_saved_state(File) :-
     catch(setup_call_cleanup(open(File, read, Stream, [reposition(true), type(binary)]),
-                             forall(prolog_modules:element(Byte, "% Limpet saved state"),
+                             forall('$member'(Byte, "% Limpet saved state"),
                                     get_byte(Stream, Byte)),
                              close(Stream)),
           error(_, _), fail).

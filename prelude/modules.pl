@@ -5,7 +5,7 @@
 */
 
 :- module(prolog_modules,
-          [ module/2, use_module/1, use_module/2, reexport/1, reexport/2, autoload/2 ]).
+          [ module/2, use_module/1, use_module/2, reexport/1, reexport/2, autoload/2, '$member'/2 ]).
 
 :- meta_predicate((use_module(:), use_module(:, +), reexport(:), reexport(:, +), autoload(:, +))).
 
@@ -28,9 +28,9 @@ module(Module, Exports) :-
     ;   throw(error(permission_error(create, module, Module), context(module/2, 'outside a file')))
     ),
     claim(Module, Source),
-    retractall_exports(Module),
+    forall(retract(exported(Module, _)), true),
     '$source_module'(_, Module),
-    each(Exports, export(Module)).
+    export_all(Exports, Module).
 
 claim(Module, Source) :-
     (   module_source(Module, Source)
@@ -39,23 +39,30 @@ claim(Module, Source) :-
     ->  throw(error(permission_error(redefine, module, Module), defined_in(Other)))
     ;   ( '$library_module'(Module) ; Module == user )
     ->  throw(error(permission_error(redefine, module, Module), _))
-    ;   (   Source = library(_)
-        ->  '$declare_module'(Module, true)
-        ;   '$declare_module'(Module, false)
-        ),
+    ;   declare(Source, Module),
         assertz(module_source(Module, Source))
     ).
 
-retractall_exports(Module) :-
-    forall(retract(exported(Module, _)), true).
+% The plain name of lib_lists, say, leads to it only until a program takes that name.
+declare(library(_), Module) :-
+    !,
+    '$declare_module'(Module, true),
+    plain_name(Module, Plain),
+    forall(\+ ( Plain == Module ; module_source(Plain, _) ), set_module_parent(Plain, Module)).
+declare(_, Module) :-
+    set_module_parent(Module, user).
 
-export(Module, Declared) :-
-    interface_item(Declared, Item),
-    (   Item = op(Priority, Specifier, Names)
-    ->  op(Priority, Specifier, Module:Names)
-    ;   true
-    ),
-    assertz(exported(Module, Item)).
+plain_name(Module, Plain) :-
+    (   atom_codes(Module, [0'l, 0'i, 0'b, 0'_|Codes])
+    ->  atom_codes(Plain, Codes)
+    ;   Plain = Module
+    ).
+
+export_all(Exports, Module) :-
+    forall(listed(Item, Exports),
+           ( forall(Item = op(Priority, Specifier, Names), op(Priority, Specifier, Module:Names)),
+             assertz(exported(Module, Item))
+           )).
 
 interface_item(Declared, Item) :-
     (   var(Declared)
@@ -70,19 +77,18 @@ interface_item(Declared, Item) :-
     ;   throw(error(type_error(predicate_indicator, Declared), _))
     ).
 
-% The library of lists cannot be loaded with its own help.
-each(List, Goal) :-
-    (   is_list(List)
-    ->  each_(List, Goal)
-    ;   var(List)
-    ->  throw(error(instantiation_error, _))
-    ;   throw(error(type_error(list, List), _))
-    ).
+% member/2 for the modules that must work before any library is loaded.
+'$member'(Item, [Item|_]).
+'$member'(Item, [_|Items]) :-
+    '$member'(Item, Items).
 
-each_([], _).
-each_([Item|Items], Goal) :-
-    call(Goal, Item),
-    each_(Items, Goal).
+element(Item, List) :- '$member'(Item, List).
+
+must_be_list(List) :-
+    (   is_list(List)
+    ->  true
+    ;   must_be(list, List)
+    ).
 
 %!  use_module(:Files) is det.
 %!  use_module(:File, +Imports) is det.
@@ -90,13 +96,13 @@ each_([Item|Items], Goal) :-
 %   all but what except(List) lists. A name that is no file is looked for among the libraries.
 
 use_module(Into:Files) :-
-    (   is_list(Files)
-    ->  each(Files, use_all(Into))
-    ;   use_all(Into, Files)
-    ).
+    forall(one_of(Files, File), use(Into, File, except([]), _)).
 
-use_all(Into, File) :-
-    use(Into, File, except([]), _).
+one_of(Files, File) :-
+    (   is_list(Files)
+    ->  '$member'(File, Files)
+    ;   File = Files
+    ).
 
 use_module(Into:File, Imports) :-
     use(Into, File, Imports, _).
@@ -106,17 +112,11 @@ use_module(Into:File, Imports) :-
 %   Like use_module/1,2, and what is imported is exported too.
 
 reexport(Into:Files) :-
-    (   is_list(Files)
-    ->  each(Files, reexport_all(Into))
-    ;   reexport_all(Into, Files)
-    ).
-
-reexport_all(Into, File) :-
-    reexport(Into:File, except([])).
+    forall(one_of(Files, File), reexport(Into:File, except([]))).
 
 reexport(Into:File, Imports) :-
     use(Into, File, Imports, Items),
-    each(Items, export(Into)).
+    export_all(Items, Into).
 
 use(Into, File, Imports, Items) :-
     prolog_loader:find_module_source(File, Source),
@@ -126,7 +126,7 @@ use(Into, File, Imports, Items) :-
 import(Source, Imports, Into, Items) :-
     (   module_source(Module, Source)
     ->  findall(Item, wanted(Imports, Module, Item), Items),
-        each(Items, import_item(Module, Into))
+        forall('$member'(Item, Items), import_item(Module, Into, Item))
     ;   Items = []
     ).
 
@@ -140,21 +140,15 @@ wanted(Imports, Module, Item) :-
         *-> Item = Listed
         ;   Listed = Name/Arity,
             \+ is_everywhere(Name, Arity)
-        ->  throw(error(existence_error(export, Module:Listed), _))
+        ->  plain_name(Module, Plain),
+            throw(error(existence_error(export, Plain:Listed), _))
         )
     ).
 
 listed(Item, List) :-
-    each(List, nonvar_item),
-    element(Declared, List),
+    must_be_list(List),
+    '$member'(Declared, List),
     interface_item(Declared, Item).
-
-nonvar_item(Declared) :-
-    interface_item(Declared, _).
-
-element(Item, [Item|_]).
-element(Item, [_|Items]) :-
-    element(Item, Items).
 
 % Other systems keep some of our built-ins in libraries, and programs import them from there.
 is_everywhere(Name, Arity) :-
@@ -206,7 +200,7 @@ call_from(Caller, Module:Goal) :-
 
 unknown(Module, Action) :-
     '$ancestors'(Module, Ancestors),
-    (   element(Ancestor, Ancestors),
+    (   '$member'(Ancestor, Ancestors),
         unknown_flag(Ancestor, Found)
     ->  Action = Found
     ;   Action = error
@@ -233,12 +227,12 @@ provide(Module, Name, Arity) :-
 provider(Module, Name, Arity, Into, Source, [Name/Arity]) :-
     on_demand(Name, Arity, Into, Source),
     '$ancestors'(Module, Ancestors),
-    element(Ancestor, Ancestors),
+    '$member'(Ancestor, Ancestors),
     (   Ancestor == Into
     ->  true
     ;   exported(Into, Name/Arity),
         '$imports'(Ancestor, Imported),
-        element(Name/Arity, Imported)
+        '$member'(Name/Arity, Imported)
     ).
 provider(_, Name, Arity, system, Source, except([op(_, _, _)])) :-
     library_for(Name, Arity, Source).

@@ -25,7 +25,7 @@ write_term(Term, Options) :-
 
 write_term(Stream, Term, Options) :-
     (   is_list(Options),
-        prolog_modules:element(Option, Options),
+        '$member'(Option, Options),
         Option == portray(true),
         (   '$has_clauses'(user:portray(_))
         ->  true

@@ -27,7 +27,7 @@ new_predicate(Module, Head) :-
     Source \= library(_),
     functor(Head, Name, Arity),
     '$predicate'(Module:Head, Module, Properties),
-    once(prolog_modules:element(generation(Generation), Properties)),
+    once('$member'(generation(Generation), Properties)),
     \+ examined(Module, Name/Arity, Generation),
     assertz(examined(Module, Name/Arity, Generation)).
 
@@ -36,7 +36,7 @@ mentioned(Term, Name) :-
     callable(Term),
     Term =.. [Own|Arguments],
     (   Name = Own
-    ;   prolog_modules:element(Argument, Arguments),
+    ;   '$member'(Argument, Arguments),
         mentioned(Argument, Name)
     ).
 

@@ -50,8 +50,8 @@ refused(Formal, Context) :-
     throw(error(Formal, context(save/1, Detail))).
 
 close_files :-
-    (   current_module(edinburgh)
-    ->  edinburgh:close_files
+    (   current_module(lib_edinburgh)
+    ->  lib_edinburgh:close_files
     ;   true
     ).
 

@@ -26,7 +26,7 @@ statistics(Key, Value) :-
 
 figure(Key, Figures, [Total, Since]) :-
     clock(Key, Source),
-    prolog_modules:element(Source-Seconds, Figures),
+    '$member'(Source-Seconds, Figures),
     Total is round(1000 * Seconds),
     (   retract(last_reading(Key, Last))
     ->  Since is Total - Last
@@ -34,7 +34,7 @@ figure(Key, Figures, [Total, Since]) :-
     ),
     assertz(last_reading(Key, Total)).
 figure(Key, Figures, Value) :-
-    prolog_modules:element(Key-Value, Figures).
+    '$member'(Key-Value, Figures).
 
 clock(runtime, cputime).
 clock(process_cputime, cputime).

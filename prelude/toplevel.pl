@@ -171,7 +171,7 @@ fresh_line :-
 wants_more :-
     (   '$interactive'
     ->  get_single_char(Key),
-        prolog_modules:element(Key, "; \tnr")
+        '$member'(Key, "; \tnr")
     ;   take_semicolon_line
     ),
     !.
@@ -186,11 +186,11 @@ offer_completions :-
 visible(Module, Name, Arity) :-
     prolog_modules:index_all_libraries,
     '$ancestors'(Module, Ancestors),
-    (   prolog_modules:element(Ancestor, Ancestors),
+    (   '$member'(Ancestor, Ancestors),
         (   '$predicates'(Ancestor, _, Defined),
-            prolog_modules:element(_:Name/Arity, Defined)
+            '$member'(_:Name/Arity, Defined)
         ;   '$imports'(Ancestor, Imported),
-            prolog_modules:element(Name/Arity, Imported)
+            '$member'(Name/Arity, Imported)
         )
     ;   prolog_modules:autoloadable(Name, Arity, _)
     ),
@@ -201,7 +201,7 @@ visible(Module, Name, Arity) :-
 
 make :-
     findall(Source-Module, ( prolog_loader:loaded(Source, Module, _), once(is_stale(Source)) ), Stale),
-    forall(prolog_modules:element(Source-Module, Stale),
+    forall('$member'(Source-Module, Stale),
            ( print_message(informational, reloading(Source)),
              consult(Module:Source)
            )).

@@ -34,7 +34,7 @@ aborted(Ball) :-
         print_message(error, unhandled(Ball))
     ),
     use_module(library(edinburgh), []),
-    edinburgh:close_files,
+    lib_edinburgh:close_files,
     notice('~n[ execution aborted ]', []).
 
 %!  break is det.

@@ -7,7 +7,7 @@
     operation, which reduces the list of those to the result.
 */
 
-:- module(aggregate,
+:- module(lib_aggregate,
           [ aggregate_all/3,
             aggregate_all/4,
             aggregate/3,

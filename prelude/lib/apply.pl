@@ -3,7 +3,7 @@
     Each loop takes its list first, where indexing tells [] from a cell without a choice point.
 */
 
-:- module(apply,
+:- module(lib_apply,
           [ maplist/2,
             maplist/3,
             maplist/4,

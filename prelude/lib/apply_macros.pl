@@ -2,6 +2,6 @@
     unfolds nothing for it: here it is library(apply), so that programs which ask for it load.
 */
 
-:- module(apply_macros, []).
+:- module(lib_apply_macros, []).
 
 :- reexport(apply).

@@ -9,7 +9,7 @@
     in a way that changes its order.
 */
 
-:- module(assoc,
+:- module(lib_assoc,
           [ empty_assoc/1,
             is_assoc/1,
             get_assoc/3,

@@ -1,6 +1,6 @@
 /*  Enumerating integers. between/3 itself is built in. */
 
-:- module(between,
+:- module(lib_between,
           [ gen_nat/1,
             gen_int/1,
             numlist/2,

@@ -10,7 +10,7 @@
     has run. This file is loaded to translate the first grammar rule, so it contains none.
 */
 
-:- module(dcg,
+:- module(lib_dcg,
           [ phrase/2,
             phrase/3,
             dcg_translate_rule/2

@@ -1,6 +1,6 @@
 /*  Nonterminals for any sequence, under the names that Scryer Prolog gives them. */
 
-:- module(dcgs,
+:- module(lib_dcgs,
           [ seq//1,
             seqq//1,
             (...)//0

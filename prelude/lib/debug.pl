@@ -1,6 +1,6 @@
 /*  Assertions, and messages that are switched on by topic. The tracer is built in. */
 
-:- module(debug,
+:- module(lib_debug,
           [ assertion/1,
             debug/1,
             nodebug/1,

@@ -7,7 +7,7 @@
     close/1 and every other predicate on streams take that name too.
 */
 
-:- module(edinburgh,
+:- module(lib_edinburgh,
           [ see/1, seeing/1, seen/0,
             tell/1, telling/1, told/0,
             get0/1, get/1, skip/1, put/1,

@@ -5,7 +5,7 @@
     A library adds a type with a clause of the multifile error:has_type(Type, Term).
 */
 
-:- module(error,
+:- module(lib_error,
           [ must_be/2,
             can_be/2,
             is_of_type/2,
@@ -20,7 +20,7 @@
             syntax_error/1
           ]).
 
-:- multifile has_type/2.
+:- multifile error:has_type/2.
 
 %!  must_be(+Type, @Term) is det.
 %   Throws the ISO error that says why Term is not of Type, if it is not. The types are any, var,
@@ -48,41 +48,42 @@ can_be(Type, Term) :-
 is_of_type(Type, Term) :-
     (   var(Type)
     ->  instantiation_error(Type)
-    ;   has_type(Type, Term)
+    ;   ( is_a(Type, Term) ; error:has_type(Type, Term) )
     ->  true
-    ;   \+ static_clause(error:has_type(Type, _), _)
+    ;   \+ static_clause(is_a(Type, _), _),
+        \+ static_clause(error:has_type(Type, _), _)
     ->  existence_error(type, Type)
     ).
 
-has_type(any, _).
-has_type(var, X) :- var(X).
-has_type(nonvar, X) :- nonvar(X).
-has_type(ground, X) :- ground(X).
-has_type(atom, X) :- atom(X).
-has_type(atomic, X) :- atomic(X).
-has_type(callable, X) :- callable(X).
-has_type(compound, X) :- compound(X).
-has_type(acyclic, X) :- acyclic_term(X).
-has_type(cyclic, X) :- cyclic_term(X).
-has_type(number, X) :- number(X).
-has_type(integer, X) :- integer(X).
-has_type(float, X) :- float(X).
-has_type(rational, X) :- rational(X).
-has_type(nonneg, X) :- integer(X), X >= 0.
-has_type(positive_integer, X) :- integer(X), X > 0.
-has_type(negative_integer, X) :- integer(X), X < 0.
-has_type(boolean, X) :- ( X == true ; X == false ).
-has_type(char, X) :- atom(X), atom_length(X, 1).
-has_type(code, X) :- integer(X), X >= 0, X =< 0x10ffff.
-has_type(chars, X) :- has_type(list(char), X).
-has_type(codes, X) :- has_type(list(code), X).
-has_type(text, X) :- ( atom(X) ; has_type(codes, X) ; has_type(chars, X) ).
-has_type(pair, X) :- nonvar(X), X = _-_.
-has_type(list, X) :- is_list(X).
-has_type(list_or_partial_list, X) :- list_end(X, End), ( var(End) ; End == [] ).
-has_type(list(Type), X) :- is_list(X), \+ ill_typed_element(X, Type, _).
-has_type(oneof(Terms), X) :- identical_element(Terms, X).
-has_type(between(Low, High), X) :- range_type(Low, High, Type), has_type(Type, X), in(Low, High, X).
+is_a(any, _).
+is_a(var, X) :- var(X).
+is_a(nonvar, X) :- nonvar(X).
+is_a(ground, X) :- ground(X).
+is_a(atom, X) :- atom(X).
+is_a(atomic, X) :- atomic(X).
+is_a(callable, X) :- callable(X).
+is_a(compound, X) :- compound(X).
+is_a(acyclic, X) :- acyclic_term(X).
+is_a(cyclic, X) :- cyclic_term(X).
+is_a(number, X) :- number(X).
+is_a(integer, X) :- integer(X).
+is_a(float, X) :- float(X).
+is_a(rational, X) :- rational(X).
+is_a(nonneg, X) :- integer(X), X >= 0.
+is_a(positive_integer, X) :- integer(X), X > 0.
+is_a(negative_integer, X) :- integer(X), X < 0.
+is_a(boolean, X) :- ( X == true ; X == false ).
+is_a(char, X) :- atom(X), atom_length(X, 1).
+is_a(code, X) :- integer(X), X >= 0, X =< 0x10ffff.
+is_a(chars, X) :- is_a(list(char), X).
+is_a(codes, X) :- is_a(list(code), X).
+is_a(text, X) :- ( atom(X) ; is_a(codes, X) ; is_a(chars, X) ).
+is_a(pair, X) :- nonvar(X), X = _-_.
+is_a(list, X) :- is_list(X).
+is_a(list_or_partial_list, X) :- list_end(X, End), ( var(End) ; End == [] ).
+is_a(list(Type), X) :- is_list(X), \+ ill_typed_element(X, Type, _).
+is_a(oneof(Terms), X) :- identical_element(Terms, X).
+is_a(between(Low, High), X) :- range_type(Low, High, Type), is_a(Type, X), in(Low, High, X).
 
 range_type(Low, High, Type) :-
     (   integer(Low),
@@ -134,7 +135,7 @@ objection(_, X, instantiation_error) :-
 objection(ground, _, instantiation_error).
 objection(Type, X, Formal) :-
     element_type(Type, ElementType),
-    (   \+ has_type(list_or_partial_list, X)
+    (   \+ is_a(list_or_partial_list, X)
     ->  Formal = type_error(list, X)
     ;   bound_element(X, Element),
         \+ is_of_type(ElementType, Element)
@@ -143,7 +144,7 @@ objection(Type, X, Formal) :-
     ).
 objection(Type, X, type_error(Wider, X)) :-
     subtype(Type, Wider),
-    \+ has_type(Wider, X).
+    \+ is_a(Wider, X).
 objection(Type, X, domain_error(Domain, X)) :-
     domain_name(Type, Domain).
 objection(code, _, representation_error(character_code)).

@@ -10,7 +10,7 @@
     Error messages are printed through this file, so it is written without grammar rules.
 */
 
-:- module(format,
+:- module(lib_format,
           [ format/1,
             format/2,
             format/3,
@@ -197,7 +197,7 @@ prolog:error_message(format(Problem, Format), ['~w in the format ~q'-[Problem, F
 % directive(?Letter, +Count, -Arguments, -Item, -Checks)
 directive(0'w, _, [X], write(X), []).
 directive(0'q, _, [X], writeq(X), []).
-directive(0'p, _, [X], call(format:print(X)), []).
+directive(0'p, _, [X], call(system:print(X)), []).
 directive(0'k, _, [X], write_canonical(X), []).
 directive(0'W, _, [X, Options], write_term(X, Options), []).
 directive(0'a, _, [X], write(X), [atomic(X)]).

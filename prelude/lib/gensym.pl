@@ -1,6 +1,6 @@
 /*  Atoms numbered in sequence. */
 
-:- module(gensym,
+:- module(lib_gensym,
           [ gensym/2,
             reset_gensym/0,
             reset_gensym/1

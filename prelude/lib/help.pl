@@ -6,7 +6,7 @@
             From library(lists), which needs no import.
 */
 
-:- module(help,
+:- module(lib_help,
           [ help/0,
             help/1,
             apropos/1

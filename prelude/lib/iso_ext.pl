@@ -1,6 +1,6 @@
 /*  What Scryer Prolog adds to the standard under this name, where it is not built in here. */
 
-:- module(iso_ext,
+:- module(lib_iso_ext,
           [ bb_put/2,
             bb_b_put/2,
             bb_get/2,

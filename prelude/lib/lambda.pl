@@ -6,7 +6,7 @@
     Each is translated to one of library(yall), and is copied before a call in the same way.
 */
 
-:- module(lambda,
+:- module(lib_lambda,
           [ op(201, xfx, +\),
             (\)/1,
             (\)/2,

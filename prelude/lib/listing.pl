@@ -12,7 +12,7 @@
     goals at the start of its body.
 */
 
-:- module(listing,
+:- module(lib_listing,
           [ listing/0,
             listing/1,
             portray_clause/1,

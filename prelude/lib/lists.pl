@@ -4,7 +4,7 @@
     of the list as its first argument, so that indexing sees the end one step early.
 */
 
-:- module(lists,
+:- module(lib_lists,
           [ member/2,
             memberchk/2,
             append/2,

@@ -3,7 +3,7 @@
     A name that ends in _term unifies the subterms, and one that ends in _var compares them with ==.
 */
 
-:- module(occurs,
+:- module(lib_occurs,
           [ sub_term/2,
             sub_var/2,
             contains_term/2,

@@ -1,6 +1,6 @@
 /*  Lists of options, each written Name(Value) or Name = Value. The first of a name counts. */
 
-:- module(option,
+:- module(lib_option,
           [ option/2,
             option/3,
             select_option/3,

@@ -3,7 +3,7 @@
     The operations walk both lists once, in step. They do not check that their arguments are sets.
 */
 
-:- module(ordsets,
+:- module(lib_ordsets,
           [ is_ordset/1,
             list_to_ord_set/2,
             ord_empty/1,

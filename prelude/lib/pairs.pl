@@ -1,6 +1,6 @@
 /*  Lists of Key-Value pairs, as keysort/2 takes them. */
 
-:- module(pairs,
+:- module(lib_pairs,
           [ pairs_keys_values/3,
             pairs_keys/2,
             pairs_values/2,

@@ -4,7 +4,7 @@
     set_random(seed(N)) makes them repeatable. They are not fit for cryptography.
 */
 
-:- module(random,
+:- module(lib_random,
           [ random/1,
             random/3,
             random_between/3,

@@ -1,6 +1,6 @@
 /*  Reading a whole stream or file. read_line_to_codes/2 is built in. */
 
-:- module(readutil,
+:- module(lib_readutil,
           [ read_stream_to_codes/2,
             read_file_to_codes/3,
             read_file_to_terms/3

@@ -8,7 +8,7 @@
     So its reference is a clause reference, and erase/1 and erased/1 need to know nothing about it.
 */
 
-:- module(recorded,
+:- module(lib_recorded,
           [ recorda/2, recorda/3,
             recordz/2, recordz/3,
             recorded/2, recorded/3,

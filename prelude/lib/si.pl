@@ -2,7 +2,7 @@
     error. The suffix stands for "sufficiently instantiated".
 */
 
-:- module(si,
+:- module(lib_si,
           [ atom_si/1,
             atomic_si/1,
             integer_si/1,

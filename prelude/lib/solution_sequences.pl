@@ -1,6 +1,6 @@
 /*  Taking some of the solutions of a goal. */
 
-:- module(solution_sequences,
+:- module(lib_solution_sequences,
           [ call_nth/2,
             limit/2,
             offset/2,

@@ -9,7 +9,7 @@
     that variants become identical and one stable sort brings each group together.
 */
 
-:- module(solutions,
+:- module(lib_solutions,
           [ bagof/3,
             setof/3
           ]).

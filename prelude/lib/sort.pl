@@ -1,6 +1,6 @@
 /*  Sorting in an order that the caller chooses. The other sorts are built in. */
 
-:- module(sort, [predsort/3]).
+:- module(lib_sort, [predsort/3]).
 
 :- meta_predicate predsort(3, +, -).
 

@@ -1,6 +1,6 @@
 /*  Comparing and rewriting whole terms. */
 
-:- module(terms,
+:- module(lib_terms,
           [ variant/2,
             subsumes_chk/2,
             subsumes/2,

@@ -1,5 +1,5 @@
 /*  time/1, under the name of the library that has it in Scryer Prolog. */
 
-:- module(time, []).
+:- module(lib_time, []).
 
 :- reexport(library(statistics), [time/1]).

@@ -8,7 +8,7 @@
     ordered set, and each of its elements is a vertex too. An edge is From-To.
 */
 
-:- module(ugraphs,
+:- module(lib_ugraphs,
           [ vertices_edges_to_ugraph/3,
             vertices/2,
             edges/2,

@@ -8,7 +8,7 @@
     constraint is always shared, as a copy would lose the constraint or part it from its variable.
 */
 
-:- module(yall,
+:- module(lib_yall,
           [ (>>)/2,
             (>>)/3,
             (>>)/4,

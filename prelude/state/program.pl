@@ -130,7 +130,7 @@ stored_entry(Entry) :-
     ),
     predicate_entry(Module:Head, Module, Entry).
 stored_entry(entry(records, Born, asserted, record(Key, Term))) :-
-    current_module(recorded),
+    current_module(lib_recorded),
     recorded(Key, Term, Reference),
     '$clause_origin'(Reference, _, Born).
 
@@ -234,8 +234,8 @@ setting_item(flag(user, Flag, Value)) :-
     ;   current_prolog_flag(Flag, Value)
     ).
 setting_item(gensym(Base, Last)) :-
-    current_module(gensym),
-    gensym:last_number(Base, Last).
+    current_module(lib_gensym),
+    lib_gensym:last_number(Base, Last).
 setting_item(goal(Goal)) :-
     saved_goal(Goal).
 
@@ -250,8 +250,8 @@ saved_goal(system:set(Flag)) :-
     current_module(prolog_settings),
     setting(Flag).
 saved_goal(system:debug(Topic)) :-
-    current_module(debug),
-    debug:enabled(Topic).
+    current_module(lib_debug),
+    lib_debug:enabled(Topic).
 saved_goal(cprolog:Goal) :-
     member(Switch-Goal, [nofileerrors-nofileerrors, upper_case-'NOLC']),
     in_cprolog(Switch).

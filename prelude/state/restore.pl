@@ -110,7 +110,7 @@ restore(flag(Module, Flag, Value)) :-
     set_prolog_flag(Module:Flag, Value).
 restore(gensym(Base, Last)) :-
     reset_gensym(Base),
-    assertz(gensym:last_number(Base, Last)).
+    assertz(lib_gensym:last_number(Base, Last)).
 restore(goal(Goal)) :-
     Goal.
 

@@ -143,7 +143,8 @@ exported(Path, Indicator) :-
     directive(Path, Directive),
     (   ( Directive = module(_, Exports) ; Directive = reexport(_, Exports) )
     ->  member(Indicator, Exports),
-        Indicator \= op(_, _, _)
+        Indicator \= op(_, _, _),
+        \+ ( Indicator = Name/_, sub_atom(Name, 0, _, _, $) )
     ;   Directive = reexport(Spec),
         resolved(Spec, Path, Source),
         exported(Source, Indicator)
