@@ -45,3 +45,8 @@ autoload_library(edinburgh).
 autoload_library(debugger).
 autoload_library(state).
 autoload_library(attribute_trace).
+autoload_library(counters).
+autoload_library(heaps).
+autoload_library(pio).
+autoload_library(iso_ext).
+autoload_library(backcomp).

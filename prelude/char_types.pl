@@ -3,6 +3,8 @@
 
 :- module(prolog_char_types, [char_type/2, code_type/2]).
 
+:- dynamic known/1.
+
 %!  char_type(?Char, ?Type) is nondet.
 %!  code_type(?Code, ?Type) is nondet.
 %   The character has this Type: alnum, alpha (a letter, a digit or `_`), csym, csymf, ascii, white,
@@ -26,15 +28,11 @@ has_type(Form, Character, Type) :-
     '$char_classes'(Code, Classes),
     (   var(Type)
     ->  class(Type, Code, Classes, Form)
-    ;   known(Type)
-    ->  once(class(Type, Code, Classes, Form))
-    ;   throw(error(domain_error(char_type, Type), context(char_type/2, _)))
+    ;   class(Type, Code, Classes, Form)
+    ->  true
+    ;   \+ known(Type),
+        throw(error(domain_error(char_type, Type), context(char_type/2, _)))
     ).
-
-known(Type) :-
-    functor(Type, Name, Arity),
-    functor(General, Name, Arity),
-    \+ \+ static_clause(class(General, _, _, _), _).
 
 % Some types have members in ASCII alone, and a change of case leads back from its result.
 candidate(Type, Code) :-
@@ -87,10 +85,11 @@ class(graph, _, Classes, _) :-
 class(punct, Code, Classes, Form) :-
     class(graph, Code, Classes, Form),
     \+ class(alnum, Code, Classes, Form).
-class(digit, Code, _, _) :-
-    between(0'0, 0'9, Code).
+class(digit, Code, Classes, Form) :-
+    class(digit(_), Code, Classes, Form).
 class(digit(Weight), Code, _, _) :-
-    between(0'0, 0'9, Code),
+    Code >= 0'0,
+    Code =< 0'9,
     Weight is Code - 0'0.
 class(xdigit(Weight), Code, _, _) :-
     once(( nth0(Found, "0123456789abcdef", Code) ; nth0(Found, "0123456789ABCDEF", Code) )),
@@ -118,6 +117,8 @@ class(quote, Code, _, _) :-
     memberchk(Code, "'\"`").
 class(paren, Code, _, _) :-
     memberchk(Code, "()[]{}").
+
+:- forall(static_clause(class(Type, _, _, _), _), assertz(known(Type))).
 
 related(Case, Code, Form, Other) :-
     once(recased(Case, Code, Changed)),

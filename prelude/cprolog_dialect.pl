@@ -42,6 +42,7 @@ dialect_start(Options) :-
     set_module_parent(cprolog, cprolog_system),
     set_prolog_flag(cprolog:protect_builtins, false),
     set_prolog_flag(cprolog:unknown, fail),
+    dynamic([cprolog:mode/1, cprolog:public/1]),        % as goals they fail, unlike the library's
     set_prolog_flag(source_module, cprolog),
     declare_operators,
     set_switch(started, on),

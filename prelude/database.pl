@@ -126,10 +126,9 @@ predicate_property(Qualified, Property) :-
     ),
     '$predicate'(Module:Head, Owner, Own),
     functor(Head, Name, Arity),
-    findall(Found, property(Found, Own, Module, Owner, Name/Arity), Properties),
     (   ground(Property)
-    ->  once('$member'(Property, Properties))
-    ;   findall(Property, '$member'(Property, Properties), Matches),
+    ->  once(property(Property, Own, Module, Owner, Name/Arity))
+    ;   findall(Property, property(Property, Own, Module, Owner, Name/Arity), Matches),
         member(Property, Matches)
     ).
 

@@ -36,6 +36,8 @@ changeable(gc_stress, any).
 changeable(source_module, any).
 changeable(encoding, any).
 changeable(argv, any).
+changeable(verbose, [silent, normal]).          % these two only let other systems' scripts load
+changeable(optimise, [true, false]).
 changeable(Flag, any) :- created(Flag).
 
 %!  current_prolog_flag(?Flag, ?Value) is nondet.

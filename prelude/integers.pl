@@ -1,7 +1,7 @@
-/*  Relations on integers that run in more than one direction.
+/*  Relations on integers, most of which run in more than one direction.
 */
 
-:- module(prolog_integers, [between/3, succ/2, plus/3, length/2]).
+:- module(prolog_integers, [between/3, succ/2, plus/3, divmod/4, length/2]).
 
 %!  between(+Low, +High, ?Value) is nondet.
 %   Value is an integer from Low to High. High may be `inf` or `infinite`.
@@ -68,8 +68,16 @@ plus(Left, Right, Sum) :-
     ;   Sum is Left + Right
     ).
 
+%!  divmod(+Dividend, +Divisor, ?Quotient, ?Remainder) is semidet.
+%   Quotient is Dividend div Divisor, and Remainder is Dividend mod Divisor.
+
+divmod(Dividend, Divisor, Quotient, Remainder) :-
+    Quotient is Dividend div Divisor,
+    Remainder is Dividend mod Divisor.
+
 %!  length(?List, ?Length) is nondet.
-%   List has Length elements. If neither is known, it gives longer and longer lists.
+%   List has Length elements. If neither is known, it gives longer and longer lists. It fails for
+%   what cannot become a list, except that asking for the length of a cyclic one is a type error.
 
 length(List, Length) :-
     '$skip_list'(List, Known, Tail),
@@ -80,7 +88,9 @@ length(List, Length) :-
     (   Tail == []
     ->  Length = Known
     ;   nonvar(Tail)
-    ->  throw(error(type_error(list, List), context(length/2, _)))
+    ->  Tail = [_|_],
+        var(Length),
+        throw(error(type_error(list, List), context(length/2, _)))
     ;   integer(Length)
     ->  Missing is Length - Known,
         Missing >= 0,

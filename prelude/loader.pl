@@ -89,7 +89,7 @@ source(File, Source) :-
     (   nonvar(File),
         File = library(Segments)
     ->  path(Segments, Name),
-        '$member'(Folder, ['prelude/lib/', 'clp/', 'prelude/']),
+        '$member'(Folder, ['prelude/lib/', 'clp/', 'prelude/', '']),
         atomic_list_concat([Folder, Name, '.pl'], Path),
         '$library_file'(Path),
         Source = library(Path)

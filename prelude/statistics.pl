@@ -11,9 +11,10 @@
 :- dynamic last_reading/2.
 
 %!  statistics(?Key, ?Value) is nondet.
-%   cputime and collection_time are in seconds. runtime, process_cputime and walltime are
-%   [Milliseconds, MillisecondsSinceLastAsked]. memory (the stacks), heap, database and memory_limit
-%   are in bytes. inferences, atoms and collections are counts.
+%   cputime, process_cputime, elapsed and collection_time are in seconds. runtime, cpu_time,
+%   user_time, walltime and real_time are [Milliseconds, MillisecondsSinceLastAsked]. memory (the
+%   stacks), heap, database and memory_limit are in bytes. inferences, atoms and collections are
+%   counts.
 
 statistics(Key, Value) :-
     '$statistics'(Figures),
@@ -35,10 +36,14 @@ figure(Key, Figures, [Total, Since]) :-
     assertz(last_reading(Key, Total)).
 figure(Key, Figures, Value) :-
     '$member'(Key-Value, Figures).
+figure(process_cputime, Figures, Seconds) :-
+    '$member'(cputime-Seconds, Figures).
 
 clock(runtime, cputime).
-clock(process_cputime, cputime).
+clock(cpu_time, cputime).
+clock(user_time, cputime).
 clock(walltime, elapsed).
+clock(real_time, elapsed).
 
 %!  statistics is det.
 %   Prints the time and the memory used so far.

@@ -3,6 +3,8 @@
 
 :- module(prolog_text, [atom_concat/3, sub_atom/5, term_to_atom/2, atom_to_term/3]).
 
+:- inline([may_be_atom/2, may_be_count/1, known_length/2, split/4, divide/3]).
+
 %!  atom_concat(?Front, ?Back, ?Whole) is nondet.
 %   The atom Whole is Front followed by Back. Whole, or both its parts, must be known.
 
@@ -17,12 +19,12 @@ atom_concat(Front, Back, Whole) :-
     ;   may_be_atom(Front, atom_concat/3),
         may_be_atom(Back, atom_concat/3),
         may_be_atom(Whole, atom_concat/3),
-        (   atom(Back)
-        ->  sub_atom(Whole, Before, _, 0, Back),
-            sub_atom(Whole, 0, Before, _, Front)
-        ;   sub_atom(Whole, 0, Before, _, Front),
-            sub_atom(Whole, Before, _, 0, Back)
-        )
+        atom_length(Whole, Total),
+        known_length(Front, Before),
+        known_length(Back, After),
+        divide(Total, Before, After),
+        '$sub_atom'(Whole, 0, Before, Front),
+        '$sub_atom'(Whole, Before, After, Back)
     ).
 
 %!  sub_atom(+Atom, ?Before, ?Length, ?After, ?Part) is nondet.
@@ -38,10 +40,7 @@ sub_atom(Atom, Before, Length, After, Part) :-
     may_be_count(Length),
     may_be_count(After),
     atom_length(Atom, Total),
-    (   atom(Part)
-    ->  atom_length(Part, Length)
-    ;   true
-    ),
+    known_length(Part, Length),
     (   atom(Part),
         var(Before),
         var(After)
@@ -50,6 +49,12 @@ sub_atom(Atom, Before, Length, After, Part) :-
         After is Total - Before - Length
     ;   split(Total, Before, Length, After),
         '$sub_atom'(Atom, Before, Length, Part)
+    ).
+
+known_length(Part, Length) :-
+    (   atom(Part)
+    ->  atom_length(Part, Length)
+    ;   true
     ).
 
 % Looks one occurrence ahead, so that the last leaves no choice point.
@@ -73,15 +78,19 @@ split(Total, Before, Length, After) :-
     ;   between(0, Total, Before)
     ),
     Rest is Total - Before,
-    (   nonvar(Length)
+    divide(Rest, Length, After).
+
+% Two natural numbers whose sum is Total.
+divide(Total, First, Second) :-
+    (   nonvar(First)
     ->  true
-    ;   nonvar(After)
-    ->  Length is Rest - After,
-        Length >= 0
-    ;   between(0, Rest, Length)
+    ;   nonvar(Second)
+    ->  First is Total - Second,
+        First >= 0
+    ;   between(0, Total, First)
     ),
-    After is Rest - Length,
-    After >= 0.
+    Second is Total - First,
+    Second >= 0.
 
 may_be_atom(Term, Culprit) :-
     (   ( var(Term) ; atom(Term) )

@@ -1,7 +1,7 @@
 /*  Calling goals that are only known at run time, and collecting their solutions.
 */
 
-:- module(cprolog_control, [call/1, not/1, (^)/2, bagof/3, setof/3, 'C'/3]).
+:- module(cprolog_control, [call/1, not/1, (^)/2, bagof/3, setof/3]).
 
 :- use_module(session, [complain/2]).
 :- use_module(translate, [runnable/2]).
@@ -62,8 +62,3 @@ quantified(Goal) -->
         quantified(Right)
     ;   []
     ).
-
-%!  'C'(?List, ?Terminal, ?Rest) is semidet.
-%   List is Terminal followed by Rest. Old translators of grammar rules call it.
-
-'C'([Terminal|Rest], Terminal, Rest).

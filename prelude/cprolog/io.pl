@@ -9,7 +9,7 @@
             see/1, tell/1, close/1, rename/2,
             read/1, get0/1, get/1, skip/1,
             writeq/1, print/1, put/1, tab/1,
-            ttynl/0, ttyflush/0, ttyput/1, ttyget0/1, ttyget/1,
+            ttyput/1, ttyget0/1, ttyget/1,
             'LC'/0, 'NOLC'/0
           ]).
 
@@ -168,18 +168,10 @@ tab(Expression) :-
     evaluate(Expression, tab/1, Count),
     complaining(system:tab(Count), tab/1).
 
-%!  ttynl is det.
-%!  ttyflush is det.
 %!  ttyput(+Expression) is semidet.
 %!  ttyget0(?Code) is semidet.
 %!  ttyget(?Code) is semidet.
 %   DEC-10 Prolog's predicates for the terminal, which many C-Prolog programs take for granted.
-
-ttynl :-
-    nl(user_output).
-
-ttyflush :-
-    flush_output(user_output).
 
 ttyput(Expression) :-
     evaluate(Expression, ttyput/1, Code),

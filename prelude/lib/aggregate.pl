@@ -110,10 +110,10 @@ reduce(bag, Bag, Bag).
 reduce(set, Bag, Set) :-
     sort(Bag, Set).
 reduce(best(Order), Keys, Best) :-
-    best(Order, Keys, Keys, Best-_).
+    best(Order, Keys, Keys, Best, _).
 reduce(witnessed(Name, Order), Pairs, Result) :-
     pairs_keys_values(Pairs, Keys, Witnesses),
-    best(Order, Keys, Witnesses, Best-Witness),
+    best(Order, Keys, Witnesses, Best, Witness),
     Result =.. [Name, Best, Witness].
 reduce(each(Name, Operations), Rows, Result) :-
     (   Rows == []
@@ -124,25 +124,31 @@ reduce(each(Name, Operations), Rows, Result) :-
     maplist(reduce, Operations, Columns, Results),
     Result =.. [Name|Results].
 
-best(Order, Keys, Witnesses, Best) :-
-    (   catch(maplist(is, Values, Keys), error(type_error(_, _), _), fail)
-    ->  true
-    ;   Values = Keys
+best(Order, Keys, [First|Witnesses], Best, Witness) :-
+    (   catch(values(Keys, Values), error(type_error(_, _), _), fail)
+    ->  Values = [Key|Others]
+    ;   Keys = [Key|Others]
     ),
-    pairs_keys_values([First|Others], Values, Witnesses),
-    foldl(better(Order), Others, First, Best).
+    best(Others, Witnesses, Order, Key, First, Best, Witness).
 
-better(Order, Key-Witness, Key0-Witness0, Best) :-
-    (   beats(Order, Key, Key0)
-    ->  Best = Key-Witness
-    ;   Best = Key0-Witness0
+values([], []).
+values([Expression|Expressions], [Value|Values]) :-
+    Value is Expression,
+    values(Expressions, Values).
+
+best([], [], _, Best, Witness, Best, Witness).
+best([Key|Keys], [Own|Witnesses], Order, Best0, Witness0, Best, Witness) :-
+    (   beats(Order, Key, Best0)
+    ->  best(Keys, Witnesses, Order, Key, Own, Best, Witness)
+    ;   best(Keys, Witnesses, Order, Best0, Witness0, Best, Witness)
     ).
 
 beats(Order, X, Y) :-
-    (   number(X),
-        number(Y)
-    ->  call(Order, X, Y)
-    ;   compare(Order, X, Y)
+    (   \+ ( number(X), number(Y) )
+    ->  compare(Order, X, Y)
+    ;   Order == (<)
+    ->  X < Y
+    ;   X > Y
     ).
 
 %!  foreach(:Generator, :Goal) is nondet.

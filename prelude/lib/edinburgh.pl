@@ -10,7 +10,7 @@
 :- module(lib_edinburgh,
           [ see/1, seeing/1, seen/0,
             tell/1, telling/1, told/0,
-            get0/1, get/1, skip/1, put/1,
+            get0/1, get0/2, get/1, get/2, skip/1, skip/2, put/1, put/2,
             display/1,
             exists/1, rename/2, reconsult/1,
             system/1, sh/0,
@@ -100,39 +100,59 @@ close_files :-
            close(Stream)).
 
 %!  get0(?Code) is semidet.
-%   Reads the next character, as get_code/1 does. Code is -1 at the end of the input.
+%!  get0(+Stream, ?Code) is semidet.
+%   Reads the next character, as get_code/1,2 do. Code is -1 at the end of the input.
 
 get0(Code) :-
     get_code(Next),
     Code = Next.
 
+get0(Stream, Code) :-
+    get_code(Stream, Next),
+    Code = Next.
+
 %!  get(?Code) is semidet.
+%!  get(+Stream, ?Code) is semidet.
 %   Reads the next character that is neither layout nor a control character.
 
 get(Code) :-
-    get_code(Next),
+    current_input(Stream),
+    get(Stream, Code).
+
+get(Stream, Code) :-
+    get_code(Stream, Next),
     (   ( Next >= 0, Next =< 32 ; Next == 127 )
-    ->  get(Code)
+    ->  get(Stream, Code)
     ;   Code = Next
     ).
 
 %!  skip(+Character) is det.
+%!  skip(+Stream, +Character) is det.
 %   Reads up to and including the next Character, or to the end of the input. Character is a
 %   one-letter atom or an expression for its code, such as "a".
 
 skip(Character) :-
+    current_input(Stream),
+    skip(Stream, Character).
+
+skip(Stream, Character) :-
     character_code(Character, Code),
     repeat,
-    get_code(Next),
+    get_code(Stream, Next),
     ( Next == Code ; Next == -1 ),
     !.
 
 %!  put(+Character) is det.
+%!  put(+Stream, +Character) is det.
 %   Writes Character, which is given as for skip/1.
 
 put(Character) :-
     character_code(Character, Code),
     put_code(Code).
+
+put(Stream, Character) :-
+    character_code(Character, Code),
+    put_code(Stream, Code).
 
 character_code(Character, Code) :-
     (   integer(Character)

@@ -10,6 +10,7 @@
             append/2,
             append/3,
             prefix/2,
+            suffix/2,
             select/3,
             select/4,
             selectchk/3,
@@ -103,6 +104,12 @@ proper(List) :-
 prefix(Front, Whole) :-
     append(Front, _, Whole).
 
+%!  suffix(?Back, ?Whole) is nondet.
+%   Whole ends with the elements of Back.
+
+suffix(Back, Whole) :-
+    append(_, Back, Whole).
+
 %!  select(?Element, ?List, ?Rest) is nondet.
 %   Rest is List without one occurrence of Element.
 
@@ -178,7 +185,8 @@ offset(Index, Base, Offset) :-
         Index >= 0
     ->  Offset is Index - Base,
         Offset >= 0
-    ;   must_be(nonneg, Index)
+    ;   must_be(integer, Index),
+        domain_error(not_less_than_zero, Index)
     ).
 
 % Counting costs more than a step along the list, so a long way is taken eight steps at a time.

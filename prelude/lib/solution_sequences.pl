@@ -6,7 +6,8 @@
             offset/2,
             distinct/1,
             distinct/2,
-            order_by/2
+            order_by/2,
+            findnsols/4
           ]).
 
 :- meta_predicate
@@ -15,9 +16,12 @@
     offset(+, 0),
     distinct(0),
     distinct(?, 0),
-    order_by(+, 0).
+    order_by(+, 0),
+    findnsols(+, ?, 0, -).
 
-:- dynamic seen/3.                      % seen(Hash, Call, Witness)
+:- dynamic
+    seen/3,                             % seen(Hash, Call, Witness)
+    gathered/2.                         % gathered(Call, Instance)
 
 %!  call_nth(:Goal, ?Nth) is nondet.
 %   Goal succeeds for the Nth time, counting from 1.
@@ -117,3 +121,27 @@ direction(Order, Direction, Key) :-
 sort_by_column(Direction, Column-Rows, Next-Sorted) :-
     sort(Column, Direction, Rows, Sorted),
     Next is Column + 1.
+
+%!  findnsols(+Count, @Template, :Goal, -List) is nondet.
+%   As findall/3, but List has at most Count solutions, and backtracking gives the next ones.
+
+findnsols(Count, Template, Goal, List) :-
+    must_be(nonneg, Count),
+    (   Count =:= 0
+    ->  List = []
+    ;   copy_term(Template-Goal, Instance-Copy),
+        new_call(Call),
+        call_cleanup(next_batch(Count, Instance, Copy, Call, Batch), retractall(gathered(Call, _))),
+        List = Batch
+    ).
+
+next_batch(Count, Instance, Goal, Call, Batch) :-
+    (   call_cleanup(numbered_solution(Goal, Nth), Last = true),
+        assertz(gathered(Call, Instance)),
+        (   Last == true
+        ->  !
+        ;   Nth mod Count =:= 0
+        )
+    ;   true
+    ),
+    findall(Found, retract(gathered(Call, Found)), Batch).

@@ -1,10 +1,14 @@
-/*  Comparing and rewriting whole terms. */
+/*  Comparing, copying and rewriting whole terms. */
 
 :- module(lib_terms,
           [ variant/2,
             subsumes_chk/2,
             subsumes/2,
             same_functor/2,
+            compound_name_arity/3,
+            compound_name_arguments/3,
+            duplicate_term/2,
+            numbervars/1,
             mapargs/3,
             mapsubterms/3
           ]).
@@ -42,6 +46,30 @@ same_functor(Term1, Term2) :-
     ;   functor(Term2, Name, Arity),
         functor(Term1, Name, Arity)
     ).
+
+%!  compound_name_arity(?Compound, ?Name, ?Arity) is semidet.
+%!  compound_name_arguments(?Compound, ?Name, ?Arguments) is semidet.
+%   As functor/3 and =../2, for compound terms only. Those have at least one argument.
+
+compound_name_arity(Compound, Name, Arity) :-
+    functor(Compound, Name, Arity),
+    must_be(compound, Compound).
+
+compound_name_arguments(Compound, Name, Arguments) :-
+    Compound =.. [Name|Arguments],
+    must_be(compound, Compound).
+
+%!  duplicate_term(@Term, -Copy) is det.
+%   The same as copy_term/2, which here copies ground terms too, so setarg/3 on Copy spares Term.
+
+duplicate_term(Term, Copy) :-
+    copy_term(Term, Copy).
+
+%!  numbervars(?Term) is det.
+%   Numbers the variables of Term from 0, as numbervars/3 does.
+
+numbervars(Term) :-
+    numbervars(Term, 0, _).
 
 %!  mapargs(:Goal, ?Term1, ?Term2) is nondet.
 %   The two terms have the same functor, and Goal relates their arguments, as in maplist/3.

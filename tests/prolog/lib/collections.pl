@@ -148,3 +148,26 @@ test('paths in graphs') :-
     ugraph_layers(Graph, [[a, d], [b], [c]]).
 test('closures and orders of random graphs') :-
     for_seeds(100, graphs_follow_model).
+test('a heap gives its elements in order') :-
+    for_seeds(20, ( findall(Priority-Key, ( between(1, 40, Key), random(0, 9, Priority) ), Pairs),
+                    random_between(0, 40, Length),
+                    length(Front, Length),
+                    append(Front, Back, Pairs),
+                    maplist(list_to_heap, [Front, Back], [Heap1, Heap2]),
+                    merge_heaps(Heap1, Heap2, Heap),
+                    heap_size(Heap, 40),
+                    heap_to_list(Heap, Listed),
+                    keysort(Listed, Listed),
+                    msort(Listed, Sorted),
+                    msort(Pairs, Sorted)
+                  )).
+test('taking from a heap') :-
+    list_to_heap([2-b, 1-a, 3-c], Heap0),
+    min_of_heap(Heap0, 1, a),
+    deterministic(delete_from_heap(Heap0, 2, b, Heap1)),
+    \+ delete_from_heap(Heap1, _, b, _),
+    deterministic(get_from_heap(Heap1, 1, a, Heap2)),
+    singleton_heap(Heap2, 3, c),
+    get_from_heap(Heap2, _, _, Heap),
+    empty_heap(Heap),
+    \+ min_of_heap(Heap, _, _).

@@ -3,6 +3,7 @@
 :- use_module('../harness').
 :- use_module(library(apply_macros)).
 :- use_module(library(between)).
+:- use_module(library(charsio)).
 :- use_module(library(iso_ext)).
 :- use_module(library(lambda)).
 :- use_module(library(lists), [length/2, maplist/3]).
@@ -32,3 +33,57 @@ test('the blackboard') :-
     bb_put(colour, red),
     \+ \+ ( bb_b_put(colour, blue), bb_get(colour, blue) ),
     bb_get(colour, red).
+test('changing and deleting on the blackboard') :-
+    bb_put(size, 1),
+    \+ bb_update(size, 2, 3),
+    bb_update(size, 1, 2),
+    bb_delete(size, 2),
+    \+ bb_get(size, _),
+    throws(countall(true, -1), domain_error(not_less_than_zero, -1)).
+test('counters outlive backtracking') :-
+    forall(between(1, 3, _), flag(f(a), N, N + 1)),
+    flag(f(b), 3, done),
+    flag(f(_), done, 0.5),
+    \+ flag(f(_), 1, 2),
+    throws(flag(f(_), _, g(x)), type_error(evaluable, g/1)),
+    flag(f(_), 0.5, 0),
+    flag(f, 0, 0),
+    throws(flag(_, _, 0), instantiation_error).
+test('older names') :-
+    mode(p(+, -)),
+    public(p/2),
+    solutions(X, if(for(X, 1, 2), otherwise, X = none), [1, 2]),
+    if(fail, fail, true),
+    nth(1, [a, b], a),
+    nth(2, [a, b], b, [a]),
+    remove_duplicates([b, a, b], [b, a]),
+    \+ checklist(atom, [a, 1]),
+    concat_atom([a, 1], a1),
+    concat_atom([a, b], -, 'a-b'),
+    prolog_flag(bounded, false),
+    prolog_flag(verbose, silent, normal),
+    current_prolog_flag(verbose, normal).
+test('clocks') :-
+    forall(member(Key, [cputime, process_cputime]), ( statistics(Key, Seconds), float(Seconds) )),
+    statistics(real_time, [Earlier, _]),
+    real_time(Later),
+    Later >= Earlier,
+    cpu_time(Milliseconds),
+    integer(Milliseconds).
+test('writef/1,2') :-
+    prints(writef('%w: 100% %s\\l%w', [f(x), "ok"]), 'f(x): 100% ok\n%w'),
+    prints(writef("%3L|%3r|%3C|", [a, b, c]), 'a  |  b| c |'),
+    prints(writef('a\\n'), 'a\n').
+test('terms as characters') :-
+    write_term_to_chars('A'+1, [quoted(true)], Chars),
+    atom_chars('\'A\'+1', Chars),
+    read_from_chars(Chars, 'A'+1),
+    read_term_from_chars(['X'], X, [variable_names(['X'=Y])]),
+    X == Y.
+test('the Edinburgh predicates on a stream') :-
+    open_text('a,  bc', Stream),
+    skip(Stream, ","),
+    get(Stream, 0'b),
+    get0(Stream, 0'c),
+    close(Stream),
+    prints(( current_output(Out), put(Out, a) ), a).

@@ -93,3 +93,9 @@ test('sequences and options') :-
     solutions(L, phrase(sequence(digit, L), "12"), ["12"]),
     solutions(L, phrase(sequence("[", integer, ",", "]", L), "[]"), [[]]),
     solutions(N, phrase(optional(integer(N), {N = none}), ""), [none]).
+test('phrase_from_file/2 reads as double_quotes does') :-
+    phrase_from_file(remainder(Codes), 'fixtures/colours.txt'),
+    read_file_to_codes('fixtures/colours.txt', Codes, []),
+    set_prolog_flag(spelled:double_quotes, chars),
+    phrase_from_file(spelled:remainder(Chars), "fixtures/colours.txt"),
+    maplist(char_code, Chars, Codes).

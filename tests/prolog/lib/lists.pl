@@ -38,7 +38,7 @@ test('nth0/3 and nth1/3 index, search and build') :-
     \+ nth0(1, [a], _).
 test('an index is a natural number') :-
     throws(nth0(a, [a], _), type_error(integer, a)),
-    throws(nth1(-1, [a], _, _), type_error(nonneg, -1)).
+    throws(nth1(-1, [a], _, _), domain_error(not_less_than_zero, -1)).
 test('nth0/4 and nth1/4 remove and insert') :-
     solutions(X-R, nth0(1, [a, b, c], X, R), [b-[a, c]]),
     solutions(L, nth1(3, L, x, [a, b]), [[a, b, x]]),
@@ -118,3 +118,11 @@ test('nth0/3 reaches every place of a long list, and of a partial one') :-
     once(length(Partial, 18)),
     last(Partial, Last),
     Last == x.
+test('length/2 fails for what cannot become a list') :-
+    \+ length(2, 0),
+    \+ length([_|2], _),
+    Cycle = [a|Cycle],
+    \+ length(Cycle, 7).
+test('suffix/2 and divmod/4') :-
+    solutions(Back, suffix(Back, [a, b]), [[a, b], [b], []]),
+    divmod(-7, 2, -4, 1).

@@ -112,3 +112,9 @@ test('a constraint between a free variable and the template holds for each insta
     dif(X, Y),
     bagof(Y, member(_, [X]), [Copy]),
     \+ Copy = X.
+test('findnsols/4 gives its solutions in batches') :-
+    solutions(L, findnsols(2, X, between(1, 5, X), L), [[1, 2], [3, 4], [5]]),
+    solutions(L, findnsols(2, X, member(X, [a, b]), L), [[a, b]]),
+    solutions(L, findnsols(2, _, fail, L), [[]]),
+    once(findnsols(3, X, between(1, inf, X), [1, 2, 3])),
+    var(X).

@@ -47,3 +47,16 @@ test('whole files and streams') :-
     open_text(abc, Stream),
     read_stream_to_codes(Stream, "abc"),
     close(Stream).
+test('compound terms by their parts') :-
+    compound_name_arity(f(a), f, 1),
+    compound_name_arguments(Term, g, [X]),
+    Term == g(X),
+    throws(compound_name_arity(a, _, _), type_error(compound, a)),
+    throws(compound_name_arguments(_, a, []), type_error(compound, a)).
+test('duplicate_term/2 and numbervars/1') :-
+    Term = f(g(a), _),
+    duplicate_term(Term, Copy),
+    arg(1, Copy, Inner),
+    setarg(1, Inner, b),
+    numbervars(Term),
+    Term == f(g(a), '$VAR'(0)).
