@@ -12,7 +12,7 @@
     The parts, in cprolog/:
 
         scanner, syntax         reading and writing terms
-        translate               clauses as they are stored, and back
+        translate, shortcuts    clauses as they are stored, and back
         reserved                the names that a program cannot define
         arithmetic, order, terms, control, database, io, consult
                                 the built-ins that differ

@@ -84,14 +84,26 @@ with_clauses(Head, Caller, Stored) :-
 retract(Clause) :-
     clause_parts(Clause, Head, Body),
     (   with_clauses(Head, retract/1, Stored)
-    ->  system:clause(cprolog:Stored, StoredBody, Reference),
-        \+ system:erased(Reference),
-        source_body(StoredBody, Body),
-        system:erase(Reference)
+    ->  (   Body == true,
+            \+ \+ is_only_fact(Stored)
+        ->  system:retract(cprolog:Stored)
+        ;   system:clause(cprolog:Stored, StoredBody, Reference),
+            \+ system:erased(Reference),
+            source_body(StoredBody, Body),
+            system:erase(Reference)
+        )
     ;   callable(Head),
         refuse_built_in(Head, retract/1),
         fail
     ).
+
+% With no second fact, none can be erased in between, and the slow reference is not needed.
+is_only_fact(Stored) :-
+    '$choice'(Before),
+    system:clause(cprolog:Stored, true),
+    '$choice'(After),
+    !,
+    Before == After.
 
 refuse_built_in(Head, Caller) :-
     (   is_reserved(Head)

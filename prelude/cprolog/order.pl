@@ -13,6 +13,8 @@
 
 :- use_module(session, [complain/2]).
 
+:- inline([is_structure/1, top_key/2]).
+
 %!  compare(?Order, @Left, @Right) is semidet.
 %!  @<(@Left, @Right) is semidet.
 %!  @>(@Left, @Right) is semidet.
@@ -21,38 +23,66 @@
 %   As in ISO Prolog, in C-Prolog's order.
 
 compare(Order, Left, Right) :-
-    keys(Left, Right, X, Y),
-    system:compare(Found, X, Y),
+    order(Left, Right, Found),
     Order = Found.
 
-Left @< Right  :- keys(Left, Right, X, Y), system:(X @< Y).
-Left @> Right  :- keys(Left, Right, X, Y), system:(X @> Y).
-Left @=< Right :- keys(Left, Right, X, Y), system:(X @=< Y).
-Left @>= Right :- keys(Left, Right, X, Y), system:(X @>= Y).
+Left @< Right  :- order(Left, Right, Order), Order == (<).
+Left @> Right  :- order(Left, Right, Order), Order == (>).
+Left @=< Right :- order(Left, Right, Order), Order \== (>).
+Left @>= Right :- order(Left, Right, Order), Order \== (<).
 
-keys(Left, Right, X, Y) :-
-    key(Left, X),
-    key(Right, Y).
+% Looks no further than the first difference.
+order(Left, Right, Order) :-
+    (   is_structure(Left),
+        is_structure(Right)
+    ->  functor(Left, Name, Arity),
+        (   functor(Right, Name, Arity)
+        ->  order_from(1, Left, Right, Order)
+        ;   system:compare(Order, Left, Right)
+        )
+    ;   top_key(Left, X),
+        top_key(Right, Y),
+        system:compare(Order, X, Y)
+    ).
 
-key(Term, Key) :-
-    (   compound(Term)
-    ->  compound_key(Term, Key)
-    ;   float(Term)
+order_from(Index, Left, Right, Order) :-
+    (   arg(Index, Left, X)
+    ->  arg(Index, Right, Y),
+        order(X, Y, Found),
+        (   Found == (=)
+        ->  Next is Index + 1,
+            order_from(Next, Left, Right, Order)
+        ;   Order = Found
+        )
+    ;   Order = (=)
+    ).
+
+is_structure(Term) :-
+    compound(Term),
+    \+ functor(Term, '$clause', 1).
+
+top_key(Term, Key) :-
+    (   float(Term)
     ->  Key is rational(Term)
+    ;   compound(Term),
+        Term = '$clause'(_)
+    ->  '$clause_origin'(Term, _, Born),
+        Key is float(Born)
     ;   Key = Term
     ).
 
-compound_key([Head|Tail], [HeadKey|TailKey]) :-
-    !,
-    keys(Head, Tail, HeadKey, TailKey).
-compound_key('$clause'(Name), Key) :-
-    !,
-    '$clause_origin'('$clause'(Name), _, Born),
-    Key is float(Born).
-compound_key(Term, Key) :-
-    Term =.. [Name|Arguments],
-    key(Arguments, Keys),
-    Key =.. [Name|Keys].
+key(Term, Key) :-
+    (   is_structure(Term)
+    ->  Term =.. [Name|Arguments],
+        keys(Arguments, Keys),
+        Key =.. [Name|Keys]
+    ;   top_key(Term, Key)
+    ).
+
+keys([], []).
+keys([Term|Terms], [Key|Keys]) :-
+    key(Term, Key),
+    keys(Terms, Keys).
 
 %!  sort(+List, ?Sorted) is semidet.
 %!  msort(+List, ?Sorted) is semidet.

@@ -56,10 +56,11 @@ show_prompt(Prompt) :-
     ).
 
 %!  complain(+Formal, +Culprit) is failure.
-%   Does what C-Prolog does about a bad argument: prints a message, and fails.
+%   Does what C-Prolog does about a bad argument: prints a message, and fails. Running out of
+%   memory or of floats is thrown instead.
 
 complain(Formal, Culprit) :-
-    (   Formal = resource_error(_)
+    (   ( Formal = resource_error(_) ; Formal == evaluation_error(float_overflow) )
     ->  throw(error(Formal, context(Culprit, _)))
     ;   print_message(warning, error(Formal, context(Culprit, _))),
         fail

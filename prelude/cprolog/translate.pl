@@ -2,9 +2,8 @@
 
     Two things change, and both are undone when the program looks at its clauses.
 
-    Arithmetic gets a guard, under which the kernel's means the same and is compiled in line:
-
-        M is N mod 2    becomes    ( integer(N) -> system:(M is N rem 2) ; M is N mod 2 )
+    Arithmetic gets guards, under which the kernel's means the same and is compiled in line. That is
+    the job of shortcuts.pl.
 
     Two predicates get another name. C-Prolog has no modules, so `:`/2 is a predicate like any
     other. And a program's clauses for expand_term/2 are kept apart from the built-in one.
@@ -21,8 +20,9 @@
           ]).
 
 :- use_module(reserved).
+:- use_module(shortcuts).
 
-:- multifile prolog:source_goal/3.
+:- inline([clause_parts/3, stored_head/2, stored_body/2]).
 
 %!  stored_clause(?Clause, -Outcome) is det.
 %   Outcome is clause(Stored), or error(Formal) if Clause cannot be added to the program.
@@ -119,11 +119,7 @@ guarded(Body, Stored) :-
     ;   Body = (\+ Negated)
     ->  Stored = (\+ Inner),
         guarded(Negated, Inner)
-    ;   kernel_goal(Body, Kernel, Tests, [])
-    ->  list_to_set(Tests, Distinct),
-        conjunction(Distinct, Guard),
-        Stored = (Guard -> system:Kernel ; Body)
-    ;   Stored = Body
+    ;   with_shortcuts(Body, Stored)
     ).
 
 %!  source_body(+Stored, ?Body) is semidet.
@@ -132,7 +128,7 @@ guarded(Body, Stored) :-
 source_body(Stored, Body) :-
     (   Stored == true
     ->  Body = true
-    ;   Stored = (_ -> system:_ ; Arithmetic)
+    ;   without_shortcuts(Stored, Arithmetic)
     ->  Body = Arithmetic
     ;   connective(Stored, Left0, Right0, Source, Left, Right)
     ->  source_body(Left0, Left),
@@ -142,65 +138,4 @@ source_body(Stored, Body) :-
     ->  source_body(Negated, Inner),
         Body = (\+ Inner)
     ;   source_head(Stored, Body)
-    ).
-
-% The debugger and saved states show arithmetic without its guard.
-prolog:source_goal(cprolog, (_ -> system:_ ; Arithmetic), Arithmetic).
-
-conjunction([], true).
-conjunction([Test|Tests], Guard) :-
-    (   Tests == []
-    ->  Guard = Test
-    ;   Guard = (Test, Rest),
-        conjunction(Tests, Rest)
-    ).
-
-% kernel_goal(+Goal, -Kernel)//: Kernel does what Goal does, if the tests in the list hold.
-kernel_goal(Value is Expression, Value is Kernel) -->
-    !,
-    integer_expression(Expression, Kernel).
-kernel_goal(Goal, Kernel) -->
-    { Goal =.. [Name, Left, Right],
-      memberchk(Name, [=:=, =\=, <, >, =<, >=])
-    },
-    compared(Left, X),
-    compared(Right, Y),
-    { Kernel =.. [Name, X, Y] }.
-
-compared(Side, Kernel) -->
-    (   { var(Side) }
-    ->  [number(Side)],
-        { Kernel = Side }
-    ;   { number(Side) }
-    ->  { Kernel = Side }
-    ;   integer_expression(Side, Kernel)
-    ).
-
-integer_expression(Expression, Kernel) -->
-    (   { var(Expression) }
-    ->  [integer(Expression)],
-        { Kernel = Expression }
-    ;   { integer(Expression) }
-    ->  { Kernel = Expression }
-    ;   operation(Expression, Kernel)
-    ).
-
-operation([A|Rest], X)     --> { Rest == [] }, integer_expression(A, X).
-operation(-A, -X)          --> integer_expression(A, X).
-operation(\A, \X)          --> integer_expression(A, X).
-operation(A + B, X + Y)    --> integer_expression(A, X), integer_expression(B, Y).
-operation(A - B, X - Y)    --> integer_expression(A, X), integer_expression(B, Y).
-operation(A * B, X * Y)    --> integer_expression(A, X), integer_expression(B, Y).
-operation(A /\ B, X /\ Y)  --> integer_expression(A, X), integer_expression(B, Y).
-operation(A \/ B, X \/ Y)  --> integer_expression(A, X), integer_expression(B, Y).
-operation(A << B, X << Y)  --> integer_expression(A, X), integer_expression(B, Y).
-operation(A >> B, X >> Y)  --> integer_expression(A, X), integer_expression(B, Y).
-operation(A // B, X // Y)  --> integer_expression(A, X), divisor(B, Y).
-operation(A mod B, X rem Y) --> integer_expression(A, X), divisor(B, Y).
-
-divisor(Expression, Kernel) -->
-    integer_expression(Expression, Kernel),
-    (   { integer(Kernel) }
-    ->  { Kernel \== 0 }
-    ;   [system:(Kernel =\= 0)]
     ).

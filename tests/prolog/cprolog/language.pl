@@ -10,6 +10,25 @@ value(Expression, Value) :-
     format(atom(Clause), 'abolish(v, 0), assert((v :- ~w)), v', [Question]),
     yes(Clause).
 
+expression(Depth, Variables, Expression) :-
+    (   ( Depth =:= 0 ; maybe(0.2) )
+    ->  random_member(Expression, [0, 2, 0.5|Variables])
+    ;   random_member(Expression, [ _ + _, _ - _, _ * _, _ / _, _ / _, _ // _, _ mod _, - _, abs(_),
+                                    sqrt(_), log(_), floor(_), cos(_) ]),
+        Expression =.. [_|Operands],
+        Deeper is Depth - 1,
+        maplist(expression(Deeper, Variables), Operands)
+    ).
+
+operand(Operand) :-
+    random_member(Operand, [0, 1, 4, -6, 1.5, -0.25, 6 / 3, a]).
+
+outcome(Goal, Value, Values) :-
+    setup_call_cleanup(set_prolog_flag(source_module, cprolog),
+                       findall(Value, cprolog:Goal, Found),
+                       set_prolog_flag(source_module, user)),
+    Found = Values.
+
 % Syntax
 
 test('a backslash is an ordinary character') :-
@@ -86,6 +105,19 @@ test('the clock and the heap') :-
 test('a compiled clause takes floats and expressions too') :-
     program(['next(X, Y) :- Y is X * 2, X < Y.']),
     yes('next(2, 4), next(1.5, A), A == 3, next(6 / 3, B), B == 4').
+test('a compiled clause and a question agree on any expression') :-
+    for_seeds(300, ( expression(3, [X, Y], Expression),
+                     random_member(Goal, [Value is Expression, Expression < Y, X =:= Expression]),
+                     cprolog_database:abolish(agreed, 3),
+                     cprolog_database:assert((agreed(X, Y, Value) :- Goal)),
+                     maplist(operand, [X, Y]),
+                     outcome(agreed(X, Y, Value), Value, Compiled),
+                     outcome(call(Goal), Value, Compiled)
+                   )).
+test('a float that overflows is an error') :-
+    program(['square(X, Y) :- Y is X * X.']),
+    throws(yes('square(1.5e200, _)'), evaluation_error(float_overflow)),
+    throws(yes('_ is 1.5e200 * 1.5e200'), evaluation_error(float_overflow)).
 test('what has no value fails with a message') :-
     program(['half(X, Y, Z) :- Z is X // Y.']),
     complains('_ is foo + 1', type_error(evaluable, foo/0)),
@@ -99,6 +131,9 @@ test('numbers are ordered by value, after references') :-
     yes('recorda(k, v, R), sort([f(x), a, 2.5, 2, R, V], L), L == [V, R, 2, 2.5, a, f(x)]'),
     yes('f(2) @< f(2.5), keysort([2.5-a, 1-b], [1-b, 2.5-a])'),
     yes('setof(X, (X = 1.5 ; X = 1), [1, 1.5])').
+test('structures are ordered by arity, name and arguments') :-
+    yes('z(9) @< a(1, 1), a(9) @< b(1), f(1, 2.5) @> f(1, 2), [1.5] @>= [1.5], 2.5 @< f(1)'),
+    yes('recorda(k, v, R), f(R) @< f(1), R @=< a, compare(=, f(R, X), f(R, X))').
 test('arg merely fails') :-
     no('arg(_, f(a), _) ; arg(0, f(a), _) ; arg(-1, f(a), _) ; arg(1, a, _) ; arg(2, f(a), _)').
 test('a bad argument fails with a message') :-
