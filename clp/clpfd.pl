@@ -9,33 +9,39 @@
 
         domain        sets of integers            expression    expressions to propagators
         cell          narrowing, and its events   labeling      search and optimisation
-        store         the propagation loop        functions     products, quotients, powers
-        budget        why that loop ends          reify         truth values and connectives
+        store         who watches which cell      functions     products, quotients, powers
+        loop          propagation                 reify         truth values and connectives
         linear        sums                        propagator    adding one of your own
 
-    Each of the other files is one family of constraints, and is loaded when it is first used.
+    Most of the other files are one family of constraints each, loaded when it is first used.
 */
 
 :- module(clpfd,
           [ (in)/2, (ins)/2,
             (#=)/2, (#\=)/2, (#<)/2, (#=<)/2, (#>)/2, (#>=)/2, sum/3, scalar_product/4,
             (#<==>)/2, (#==>)/2, (#<==)/2, (#\/)/2, (#/\)/2, (#\)/2, (#\)/1,
-            (#=)/3, (#<)/3, clpz_t/2,
-            all_different/1, all_distinct/1, element/3, tuples_in/2,
+            (#=)/3, (#\=)/3, (#<)/3, (#=<)/3, (#>)/3, (#>=)/3, clpz_t/2,
+            all_different/1, all_distinct/1, nvalue/2, element/3, tuples_in/2,
             global_cardinality/2, global_cardinality/3, circuit/1,
             serialized/2, cumulative/1, cumulative/2, disjoint2/1,
             chain/2, lex_chain/1, zcompare/3, automaton/3, automaton/8,
             label/1, indomain/1, labeling/2,
             fd_var/1, fd_inf/2, fd_sup/2, fd_size/2, fd_dom/2, fd_degree/2,
-            fd_set/2, (in_set)/2, fdset_member/2,
-            range_to_fdset/2, fdset_to_range/2, list_to_fdset/2, fdset_to_list/2
+            fd_set/2, (in_set)/2, is_fdset/1, empty_fdset/1, empty_interval/2,
+            range_to_fdset/2, fdset_to_range/2, list_to_fdset/2, fdset_to_list/2,
+            fdset_interval/3, fdset_singleton/2, fdset_parts/4, fdset_member/2,
+            fdset_min/2, fdset_max/2, fdset_size/2,
+            fdset_eq/2, fdset_subset/2, fdset_intersect/2, fdset_disjoint/2,
+            fdset_union/2, fdset_union/3, fdset_intersection/3, fdset_subtract/3,
+            fdset_complement/2, fdset_add_element/3, fdset_del_element/3
           ]).
 
 :- reexport(fd/operators).
 :- reexport(library(lists), [transpose/2]).
 :- use_module(fd/cell).
-:- use_module(fd/domain).
 :- use_module(fd/expression).
+:- use_module(fd/loop).
+:- use_module(fd/range).
 :- use_module(fd/store).
 
 :- autoload(fd/automaton, [automaton/3, automaton/8]).
@@ -45,22 +51,32 @@
 :- autoload(fd/distinct, [all_different/1, all_distinct/1]).
 :- autoload(fd/expansion, [expand_comparison/4]).
 :- autoload(fd/labeling, [label/1, indomain/1, labeling/2]).
+:- autoload(fd/nvalue, [nvalue/2]).
 :- autoload(fd/order, [chain/2, lex_chain/1, zcompare/3]).
 :- autoload(fd/reflection,
             [fd_var/1, fd_inf/2, fd_sup/2, fd_size/2, fd_dom/2, fd_degree/2, variable_goals/3]).
 :- autoload(fd/reify,
             [ (#<==>)/2, (#==>)/2, (#<==)/2, (#\/)/2, (#/\)/2, (#\)/2, (#\)/1,
-              (#=)/3, (#<)/3, clpz_t/2
+              (#=)/3, (#\=)/3, (#<)/3, (#=<)/3, (#>)/3, (#>=)/3, clpz_t/2
             ]).
 :- autoload(fd/schedule, [serialized/2, cumulative/1, cumulative/2, disjoint2/1]).
 :- autoload(fd/sets,
-            [ fd_set/2, (in_set)/2, fdset_member/2,
-              range_to_fdset/2, fdset_to_range/2, list_to_fdset/2, fdset_to_list/2
+            [ fd_set/2, (in_set)/2, is_fdset/1, empty_fdset/1, empty_interval/2,
+              range_to_fdset/2, fdset_to_range/2, list_to_fdset/2, fdset_to_list/2,
+              fdset_interval/3, fdset_singleton/2, fdset_parts/4, fdset_member/2,
+              fdset_min/2, fdset_max/2, fdset_size/2,
+              fdset_eq/2, fdset_subset/2, fdset_intersect/2, fdset_disjoint/2,
+              fdset_union/2, fdset_union/3, fdset_intersection/3, fdset_subtract/3,
+              fdset_complement/2, fdset_add_element/3, fdset_del_element/3
             ]).
 :- autoload(fd/table, [element/3, tuples_in/2]).
 
+% Programs that set this flag promise to write #X for each variable, which works with or without it.
+:- initialization(create_prolog_flag(clpfd_monotonic, false, [keep(true)])).
+
 %!  in(?X, +Range) is semidet.
-%   X is in Range: an integer, Low..High (where inf and sup mean no bound), or Range1 \/ Range2.
+%   X is in Range: an integer, Low..High (where inf and sup mean no bound), Range1 \/ Range2,
+%   {Range1, Range2, ...}, or \ Range for the integers that are not in Range.
 
 X in Range :-
     [X] ins Range.
@@ -71,16 +87,10 @@ X in Range :-
 Vars ins Range :-
     cells(Vars, Cells),
     (   term_domain(Range, Domain)
-    ->  restrict_all(Cells, Domain, Events, Tail),
+    ->  restrict_each(Cells, Domain, Events, Tail),
         settle(Events, Tail)
     ;   Cells == []
     ).
-
-restrict_all([], _) -->
-    [].
-restrict_all([Cell|Cells], Domain) -->
-    restrict(Cell, Domain),
-    restrict_all(Cells, Domain).
 
 %!  #=(?X, ?Y) is semidet.
 %   The integer expressions X and Y are equal. Expressions are built from integers and variables

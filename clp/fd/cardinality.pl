@@ -74,10 +74,7 @@ among_keys([], _) -->
     [].
 among_keys([Cell|Cells], Keys) -->
     { values_domain(Keys, Domain) },
-    foldl(restrict_to(Domain), [Cell|Cells]).
-
-restrict_to(Domain, Cell) -->
-    restrict(Cell, Domain).
+    restrict_each([Cell|Cells], Domain).
 
 count_each([], _, _) -->
     [].
@@ -162,10 +159,6 @@ refuse(Key, Cell) -->
 
 take(Key, Cell) -->
     fix(Cell, Key).
-
-is_fixed(Cell) :-
-    bounds(Cell, Min, Max),
-    Min == Max.
 
 key_places(Fixed, Key-Count, Key-Bits, First, Next) :-
     tally(Fixed, Key, _, 0, Taken),

@@ -5,18 +5,19 @@
     hold cells, not variables, which saves an attribute look-up and a type test at every read.
 
     Narrowing wakes nothing by itself. Each operation is a nonterminal that describes the event it
-    causes, if any, and store.pl consumes the list:
+    causes, if any, and loop.pl consumes the list:
 
         fixed(Cell)             one value is left
         bounds(Cell, Domain)    a bound moved
         holes(Cell, Domain)     only inner values went
 
-    A fixed cell never changes again. Its variable is bound a little later, by the store.
+    A fixed cell never changes again. Its variable is bound a little later, by the loop.
 */
 
 :- module(fd_cell,
-          [ bounds/3, domain/2, contains/2, all_fixed/1, variable/2,
-            fix//2, remove//2, at_least//2, at_most//2, within//3, outside//3, restrict//2
+          [ bounds/3, domain/2, contains/2, is_fixed/1, all_fixed/1, variable/2,
+            fix//2, remove//2, at_least//2, at_most//2, within//3, outside//3,
+            restrict//2, restrict_each//2
           ]).
 
 :- use_module(domain).
@@ -41,13 +42,18 @@ domain(Cell, Domain) :-
 contains(cell(_, Domain, _), Value) :-
     domain_contains(Domain, Value).
 
+%!  is_fixed(+Cell) is semidet.
 %!  all_fixed(+Cells) is semidet.
-%   Each of Cells has one value left.
+%   Cell, or each of Cells, has one value left.
+
+:- inline(is_fixed/1).
+is_fixed(Cell) :-
+    bounds(Cell, Min, Max),
+    Min == Max.
 
 all_fixed([]).
 all_fixed([Cell|Cells]) :-
-    bounds(Cell, Min, Max),
-    Min == Max,
+    is_fixed(Cell),
     all_fixed(Cells).
 
 %!  variable(+Cell, -X) is det.
@@ -177,6 +183,15 @@ update(dom(Min0, Max0, Shape0), New, Cell) -->
         )
     ;   move_bounds(Cell, New)
     ).
+
+%!  restrict_each(+Cells, +Domain)// is semidet.
+%   Each of Cells takes a value in Domain.
+
+restrict_each([], _) -->
+    [].
+restrict_each([Cell|Cells], Domain) -->
+    restrict(Cell, Domain),
+    restrict_each(Cells, Domain).
 
 % Most cells have no propagator that cares about holes.
 :- inline(make_holes/4).

@@ -1,6 +1,6 @@
 /*  circuit/1: one cycle through all the nodes of a graph.
 
-    The successors are all different, so the edges chosen so far form separate paths. No path may
+    The successors are all distinct, so the edges chosen so far form separate paths. No path may
     close before it holds every node, and every node must stay within reach of the first.
 */
 
@@ -25,7 +25,7 @@ tour(Successors, Owner) -->
       Graph =.. [graph|Cells]
     },
     foldl(some_node(Count), Cells),
-    different(Successors, Owner),
+    distinct(Successors, Owner),
     (   { Count > 1 }
     ->  propagator(no_short_cycle(Cells, Graph, Count), linear, value, Cells, Owner),
         propagator(connected(Cells, Graph, Count), costly, domain, Cells, Owner)

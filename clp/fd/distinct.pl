@@ -4,7 +4,7 @@
     all_distinct/1 adds a costly one that keeps only the values of some matching (matching.pl).
 */
 
-:- module(fd_distinct, [all_different/1, all_distinct/1, different//2, distinct//2]).
+:- module(fd_distinct, [all_different/1, all_distinct/1, distinct//2, distinct_cells//2]).
 
 :- use_module(cell).
 :- use_module(domain).
@@ -25,17 +25,20 @@ all_different(Vars) :-
 all_distinct(Vars) :-
     post_constraint(clpfd:all_distinct(Vars), distinct(Vars)).
 
-%!  different(+Vars, +Owner)// is semidet.
-%   Posts the propagators of all_different/1.
+different(Vars, Owner) -->
+    { separate_cells(Vars, Cells) },
+    different_cells(Cells, Owner).
 
-different(Vars, Parent) -->
-    { cells(Vars, Cells),
-      sort(Vars, Set),
-      same_length(Vars, Set),
-      part_owner(Parent, Owner)
-    },
+% Fails if a variable occurs twice.
+separate_cells(Vars, Cells) :-
+    cells(Vars, Cells),
+    sort(Vars, Set),
+    same_length(Vars, Set).
+
+different_cells(Cells, Parent) -->
     (   { Cells = [_, _|_] }
-    ->  watch_each(Cells, rivals(Cells), Owner)
+    ->  { part_owner(Parent, Owner) },
+        watch_each(Cells, rivals(Cells), Owner)
     ;   []
     ).
 
@@ -46,11 +49,15 @@ watch_each([Cell|Cells], Rivals, Owner) -->
     watch_each(Cells, Rivals, Owner).
 
 %!  distinct(+Vars, +Owner)// is semidet.
-%   Posts the propagators of all_distinct/1.
+%!  distinct_cells(+Cells, +Owner)// is semidet.
+%   Posts the propagators of all_distinct/1. No cell may occur twice in Cells.
 
 distinct(Vars, Owner) -->
-    different(Vars, Owner),
-    { cells(Vars, Cells) },
+    { separate_cells(Vars, Cells) },
+    distinct_cells(Cells, Owner).
+
+distinct_cells(Cells, Owner) -->
+    different_cells(Cells, Owner),
     propagator(matching(Cells), costly, domain, Cells, Owner).
 
 % The propagators of one constraint share rivals(Cells): those whose values are not yet dealt with.
@@ -86,8 +93,7 @@ clpfd:propagate(matching(Cells), Self) -->
     ).
 
 remove_from_others([Cell|Cells], Fixed, Value, Others) -->
-    (   { bounds(Cell, Min, Max),
-          Min == Max,
+    (   { is_fixed(Cell),
           same_term(Cell, Fixed)
         }
     ->  { Others = Cells },
@@ -105,8 +111,7 @@ remove_from_all([Cell|Cells], Value) -->
 
 free_cells([], []).
 free_cells([Cell|Cells], Free) :-
-    bounds(Cell, Min, Max),
-    (   Min == Max
+    (   is_fixed(Cell)
     ->  free_cells(Cells, Free)
     ;   Free = [Cell|Later],
         free_cells(Cells, Later)

@@ -5,21 +5,22 @@
 
       - a bit set, in which bit I stands for Min + I:   3\/5..6       is dom(3, 6, 0b1101)
       - an ascending list of holes that do not touch:   0..9\/21..99  is dom(0, 99, [10-20])
+      - halves(Lower, Upper), two domains, for the rare one with a great many holes (halves.pl)
 
-    A domain that fits in a machine word is always a bit set, and a wider one becomes one when it is
-    riddled with holes. No domain is empty: an operation that would give the empty set fails.
+    A domain that fits in a machine word is always a bit set. A wider one can have any shape, so two
+    different terms may be the same set. No domain is empty: an operation fails instead.
 */
 
 :- module(fd_domain,
-          [ interval_domain/3, intervals_domain/2, values_domain/2, bits_domain/3, term_domain/2,
-            domain_intervals/2, domain_values/2, domain_bits/3, domain_term/2,
+          [ interval_domain/3, intervals_domain/2, values_domain/2, bits_domain/3,
+            domain_intervals/2, domain_values/2, domain_bits/3,
             domain_size/2, domain_contains/2, domain_subset/2,
             domain_clip/4, domain_without/4, domain_intersection/3, domain_union/2,
             domain_complement/2, domain_shift/3, domain_negation/2,
-            bound_plus/3, bound_times/3, bound_term/2
+            bound_plus/3, bound_times/3
           ]).
 
-:- use_module(operators).
+:- autoload(halves, [halve/2, halves_contain/3, halves_clip/5, halves_without/5]).
 
                 /* Bounds, which may be infinite */
 
@@ -47,17 +48,6 @@ bound_times(A, B, Product) :-
         ->  Product is -inf
         ;   Product = 0
         )
-    ).
-
-%!  bound_term(+Bound, -Term) is det.
-%   Term is Bound as users write it: an integer, inf or sup.
-
-bound_term(Bound, Term) :-
-    (   integer(Bound)
-    ->  Term = Bound
-    ;   Bound < 0
-    ->  Term = inf
-    ;   Term = sup
     ).
 
                 /* Making domains */
@@ -126,41 +116,6 @@ singletons([], []).
 singletons([Value|Values], [Value-Value|Intervals]) :-
     singletons(Values, Intervals).
 
-%!  term_domain(+Term, -Domain) is semidet.
-%   Domain is the set that a user writes as Term, such as 1..3\/7.
-
-term_domain(Term, Domain) :-
-    term_intervals(Term, Term, Intervals, []),
-    intervals_domain(Intervals, Domain).
-
-term_intervals(Term, Whole) -->
-    (   { var(Term) }
-    ->  { instantiation_error(Term) }
-    ;   { integer(Term) }
-    ->  [Term-Term]
-    ;   { Term = Left \/ Right }
-    ->  term_intervals(Left, Whole),
-        term_intervals(Right, Whole)
-    ;   { Term = Low..High,
-          term_bound(Low, inf, -inf, From),
-          term_bound(High, sup, inf, To)
-        }
-    ->  (   { From =< To }
-        ->  [From-To]
-        ;   []
-        )
-    ;   { domain_error(clpfd_domain, Whole) }
-    ).
-
-term_bound(Term, Name, Infinity, Bound) :-
-    (   integer(Term)
-    ->  Bound = Term
-    ;   var(Term)
-    ->  instantiation_error(Term)
-    ;   Term == Name,
-        Bound is Infinity
-    ).
-
                 /* Reading domains */
 
 %!  domain_intervals(+Domain, -Intervals) is det.
@@ -169,7 +124,15 @@ term_bound(Term, Name, Infinity, Bound) :-
 domain_intervals(dom(Min, Max, Shape), Intervals) :-
     (   integer(Shape)
     ->  runs(Shape, Min, Intervals)
-    ;   between_holes(Shape, Min, Max, Intervals)
+    ;   hole_list(Shape, Holes),
+        between_holes(Holes, Min, Max, Intervals)
+    ).
+
+:- inline(hole_list/2).
+hole_list(Shape, Holes) :-
+    (   Shape = halves(Lower, Upper)
+    ->  domain_union([Lower, Upper], dom(_, _, Holes))
+    ;   Holes = Shape
     ).
 
 runs(Bits, From, [From-To|Intervals]) :-
@@ -204,28 +167,8 @@ domain_bits(dom(Min, Max, Shape), Base, Bits) :-
     (   integer(Shape)
     ->  Bits is Shape << (Min - Base)
     ;   Full is (2 << (Max - Base)) - (1 << (Min - Base)),
-        punch(Shape, Base, Full, Bits)
-    ).
-
-%!  domain_term(+Domain, -Term) is det.
-%   Term is Domain as users write it.
-
-domain_term(Domain, Term) :-
-    domain_intervals(Domain, [First|Intervals]),
-    interval_term(First, Term0),
-    union_term(Intervals, Term0, Term).
-
-union_term([], Term, Term).
-union_term([Interval|Intervals], Left, Term) :-
-    interval_term(Interval, Right),
-    union_term(Intervals, Left \/ Right, Term).
-
-interval_term(From-To, Term) :-
-    (   From == To
-    ->  Term = From
-    ;   bound_term(From, Low),
-        bound_term(To, High),
-        Term = Low..High
+        hole_list(Shape, Holes),
+        punch(Holes, Base, Full, Bits)
     ).
 
 %!  domain_size(+Domain, -Size) is det.
@@ -236,11 +179,18 @@ domain_size(Domain, Size) :-
     Domain = dom(Min, Max, Shape),
     (   integer(Shape)
     ->  Size is popcount(Shape)
-    ;   integer(Min),
-        integer(Max)
-    ->  Width is Max - Min + 1,
+    ;   wide_size(Shape, Min, Max, Size)
+    ).
+
+wide_size(Shape, Min, Max, Size) :-
+    (   \+ ( integer(Min), integer(Max) )
+    ->  Size is inf
+    ;   Shape = halves(Lower, Upper)
+    ->  domain_size(Lower, Below),
+        domain_size(Upper, Above),
+        Size is Below + Above
+    ;   Width is Max - Min + 1,
         less_holes(Shape, Width, Size)
-    ;   Size is inf
     ).
 
 less_holes([], Size, Size).
@@ -256,6 +206,8 @@ domain_contains(dom(Min, Max, Shape), Value) :-
     Value =< Max,
     (   integer(Shape)
     ->  (Shape >> (Value - Min)) /\ 1 =:= 1
+    ;   Shape = halves(Lower, Upper)
+    ->  halves_contain(Lower, Upper, Value)
     ;   in_no_hole(Shape, Value)
     ).
 
@@ -273,11 +225,11 @@ domain_subset(Part, Whole) :-
     domain_intersection(Part, Whole, Both),
     (   Both == Part
     ->  true
-    ;   Part = dom(Min, Max, Holes),
-        Both = dom(Min, Max, Bits),
-        \+ integer(Holes),
-        integer(Bits),
-        domain_bits(Part, Min, Bits)
+    ;   Part = dom(Min, Max, Shape),
+        \+ integer(Shape),
+        Both = dom(Min, Max, _),
+        domain_intervals(Part, Intervals),
+        domain_intervals(Both, Intervals)
     ).
 
                 /* Operations */
@@ -292,6 +244,8 @@ domain_clip(dom(Min0, Max0, Shape), Low, High, Part) :-
     (   integer(Shape)
     ->  Bits is (Shape >> (From - Min0)) /\ ((2 << (To - From)) - 1),
         bits_domain(From, Bits, Part)
+    ;   Shape = halves(Lower, Upper)
+    ->  halves_clip(Lower, Upper, From, To, Part)
     ;   clip_holes(Shape, From, To, Part)
     ).
 
@@ -338,22 +292,31 @@ domain_without(Domain, From, To, Rest) :-
     ;   From =< Min
     ->  Next is To + 1,
         domain_clip(Domain, Next, Max, Rest)
+    ;   Shape = halves(Lower, Upper)
+    ->  halves_without(Lower, Upper, From, To, Rest)
     ;   keysort([From-To|Shape], Holes),
         clip_holes(Holes, Min, Max, Holed),
-        pack(Holed, Rest)
+        (   Holed == Domain
+        ->  Rest = Domain
+        ;   reshape(Holed, Rest)
+        )
     ).
 
-% Making a hole copies the list, so with many holes even a long bit set is quicker.
-pack(Domain, Packed) :-
+% Making a hole copies the list, so with many holes even a long bit set is quicker, or else halves.
+reshape(Domain, Better) :-
     Domain = dom(Min, Max, Holes),
-    (   integer(Min),
-        integer(Max),
-        is_list(Holes),
-        length(Holes, Count),
-        Max - Min < min(128 * Count, 65536)
-    ->  domain_bits(Domain, Min, Bits),
-        Packed = dom(Min, Max, Bits)
-    ;   Packed = Domain
+    (   integer(Holes)
+    ->  Better = Domain
+    ;   length(Holes, Count),
+        (   integer(Min),
+            integer(Max),
+            Max - Min < 128 * min(Count, 32)
+        ->  domain_bits(Domain, Min, Bits),
+            Better = dom(Min, Max, Bits)
+        ;   Count > 32
+        ->  halve(Domain, Better)
+        ;   Better = Domain
+        )
     ).
 
 %!  domain_intersection(+A, +B, -Both) is semidet.
@@ -380,7 +343,9 @@ domain_intersection(A, B, Both) :-
         bits_domain(MinA, Bits, Both)
     ;   integer(ShapeB)
     ->  domain_intersection(B, A, Both)
-    ;   append(ShapeA, ShapeB, Holes0),
+    ;   hole_list(ShapeA, HolesA),
+        hole_list(ShapeB, HolesB),
+        append(HolesA, HolesB, Holes0),
         keysort(Holes0, Holes),
         clip_holes(Holes, Min, Max, Both)
     ).
@@ -429,7 +394,8 @@ domain_shift(dom(Min0, Max0, Shape0), Offset, dom(Min, Max, Shape)) :-
     bound_plus(Max0, Offset, Max),
     (   integer(Shape0)
     ->  Shape = Shape0
-    ;   shift_holes(Shape0, Offset, Shape)
+    ;   hole_list(Shape0, Holes),
+        shift_holes(Holes, Offset, Shape)
     ).
 
 shift_holes([], _, []).
@@ -449,7 +415,8 @@ domain_negation(dom(Min0, Max0, Shape0), dom(Min, Max, Shape)) :-
         Full is (2 << Top) - 1,
         Missing is Full - Shape0,
         mirror_missing(Missing, Top, Full, Shape)
-    ;   mirror_holes(Shape0, [], Shape)
+    ;   hole_list(Shape0, Holes),
+        mirror_holes(Holes, [], Shape)
     ).
 
 mirror_missing(Missing, Top, Bits0, Bits) :-

@@ -217,7 +217,7 @@ operation(sign(A),     max,      min(A, 1), -1).
 operation(A /\ B,      /\,       A, B).
 operation(A \/ B,      \/,       A, B).
 operation(xor(A, B),   xor,      A, B).
-operation(\ A,         xor,      A, -1).
+operation(\ A,         *,        -1 - A, 1).
 operation(A << B,      <<,       A, B).
 operation(A >> B,      <<,       A, -B).
 operation(msb(A),      msb,      A, 0).

@@ -14,6 +14,7 @@
 :- use_module(cell).
 :- use_module(domain).
 :- use_module(expression).
+:- use_module(loop).
 :- use_module(store).
 
 %!  indomain(?X) is nondet.
@@ -30,8 +31,9 @@ label(Vars) :-
 
 %!  labeling(+Options, +Vars) is nondet.
 %   Vars, which have finite domains, take each combination of values that the constraints allow.
-%   Options choose the next variable (leftmost, ff, ffc, min, max), the order of values (up, down)
-%   and the branching (step, enum, bisect). With min(Expr) or max(Expr), the best come first.
+%   Options choose the next variable (leftmost, ff, ffc, min, max, random_variable(Seed)), the order
+%   of values (up, down, random_value(Seed)) and the branching (step, enum, bisect). With min(Expr)
+%   or max(Expr), the best come first.
 
 labeling(Options, Vars) :-
     cells(Vars, Cells),
@@ -71,6 +73,7 @@ read_each([Option|Later], Options, Chosen, Costs0) :-
     ->  Costs0 = [Cost|Costs]
     ;   option_kind(Option, Kind)
     ->  Costs0 = Costs,
+        sow(Option),
         arg(Kind, Chosen, Earlier),
         (   var(Earlier)
         ->  Earlier = Option
@@ -90,11 +93,20 @@ option_kind(ff, 1).
 option_kind(ffc, 1).
 option_kind(min, 1).
 option_kind(max, 1).
+option_kind(random_variable(_), 1).
 option_kind(up, 2).
 option_kind(down, 2).
+option_kind(random_value(_), 2).
 option_kind(step, 3).
 option_kind(enum, 3).
 option_kind(bisect, 3).
+
+sow(Option) :-
+    (   ( Option = random_variable(Seed) ; Option = random_value(Seed) )
+    ->  must_be(integer, Seed),
+        set_random(seed(Seed))
+    ;   true
+    ).
 
 default(Choice, Default) :-
     (   var(Choice)
@@ -148,7 +160,9 @@ least_rank([X|Vars], Selection, Best0, Least, Best, Free) :-
 :- inline(rank/3).
 rank(Selection, Cell, Rank) :-
     domain(Cell, Domain),
-    (   Selection == min
+    (   compound(Selection)
+    ->  Rank is random(1 << 30)
+    ;   Selection == min
     ->  Domain = dom(Rank, _, _)
     ;   Selection == max
     ->  Domain = dom(_, Max, _),
@@ -168,7 +182,10 @@ branch(step, Order, Cell) :-
     bounds(Cell, Min, Max),
     (   Order == up
     ->  Value = Min
-    ;   Value = Max
+    ;   Order == down
+    ->  Value = Max
+    ;   domain(Cell, Domain),
+        random_value(Domain, Value)
     ),
     (   assign(Cell, Value)
     ;   remove(Cell, Value, Events, Tail),
@@ -176,8 +193,7 @@ branch(step, Order, Cell) :-
     ).
 branch(enum, Order, Cell) :-
     domain(Cell, Domain),
-    domain_intervals(Domain, Intervals),
-    interval_value(Order, Intervals, Value),
+    each_value(Order, Domain, Value),
     assign(Cell, Value).
 branch(bisect, Order, Cell) :-
     bounds(Cell, Min, Max),
@@ -198,19 +214,41 @@ assign(Cell, Value) :-
     settle(Events, Tail),
     variable(Cell, Value).
 
-interval_value(up, Intervals, Value) :-
+each_value(up, Domain, Value) :-
+    domain_intervals(Domain, Intervals),
     member(From-To, Intervals),
     between(From, To, Value).
-interval_value(down, Intervals, Value) :-
-    reverse(Intervals, Descending),
-    member(From-To, Descending),
-    between(From, To, Mirrored),
-    Value is From + To - Mirrored.
+each_value(down, Domain, Value) :-
+    domain_negation(Domain, Negated),
+    each_value(up, Negated, Opposite),
+    Value is -Opposite.
+each_value(random_value(Seed), Domain, Value) :-
+    random_value(Domain, Chosen),
+    (   Value = Chosen
+    ;   domain_without(Domain, Chosen, Chosen, Others),
+        each_value(random_value(Seed), Others, Value)
+    ).
+
+random_value(Domain, Value) :-
+    domain_size(Domain, Size),
+    domain_intervals(Domain, Intervals),
+    Skip is random(Size),
+    value_after(Intervals, Skip, Value).
+
+value_after([From-To|Intervals], Skip, Value) :-
+    (   From + Skip =< To
+    ->  Value is From + Skip
+    ;   Fewer is Skip - (To - From + 1),
+        value_after(Intervals, Fewer, Value)
+    ).
 
 halves(up, Lower, Upper, Half) :-
     ( Half = Lower ; Half = Upper ).
 halves(down, Lower, Upper, Half) :-
     ( Half = Upper ; Half = Lower ).
+halves(random_value(_), Lower, Upper, Half) :-
+    random_member(Order, [up, down]),
+    halves(Order, Lower, Upper, Half).
 
                 /* Branch and bound */
 

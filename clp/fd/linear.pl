@@ -264,8 +264,7 @@ clpfd:propagate(offset(X, Y, C), Self) -->
 clpfd:propagate(mirror(X, Y, Sum), Self) -->
     reflect(X, Sum, Y),
     reflect(Y, Sum, X),
-    { bounds(X, Min, Max),
-      (   Min == Max
+    { (   is_fixed(X)
       ->  retire(Self)
       ;   true
       )

@@ -26,6 +26,5 @@
               retire/1, revise/2, replace/2
             ]).
 :- reexport(linear, [linear/6]).
-:- reexport(domain,
-            [ term_domain/2, values_domain/2, domain_term/2, domain_values/2, domain_size/2
-            ]).
+:- reexport(domain, [values_domain/2, domain_values/2, domain_size/2]).
+:- reexport(range, [term_domain/2, domain_term/2]).

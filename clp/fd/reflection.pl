@@ -7,6 +7,7 @@
 :- use_module(operators).
 :- use_module(cell).
 :- use_module(domain).
+:- use_module(range).
 :- use_module(store).
 
 %!  fd_var(@X) is semidet.
@@ -42,11 +43,7 @@ fd_size(X, Size) :-
 
 fd_dom(X, Range) :-
     current_domain(X, Domain),
-    domain_term(Domain, Term),
-    (   integer(Term)
-    ->  Range = Term..Term
-    ;   Range = Term
-    ).
+    domain_range(Domain, Range).
 
 %!  fd_degree(?X, -Degree) is det.
 %   Degree is the number of propagators that still wait on X.

@@ -1,9 +1,7 @@
 /*  Reification: the truth of a constraint as a cell in 0..1.
 
-    A formula is a tree. Each comparison at a leaf has a propagator that fixes its truth cell once
-    the answer is known, or turns into the plain constraint, or its negation, once that cell is
-    fixed. A connective has a propagator that reads a truth table, except that a disjunction which
-    must hold is one propagator, however long it is.
+    A formula is a tree, whose leaves entailment.pl deals with. A connective has a propagator that
+    reads a truth table, except that a disjunction which must hold is one propagator, however long.
 
     Until its truth is fixed a subformula constrains nothing, so it can be withdrawn when it no
     longer matters. For the same reason partial functions are made total here: a comparison with
@@ -12,12 +10,12 @@
 
 :- module(fd_reify,
           [ (#<==>)/2, (#==>)/2, (#<==)/2, (#\/)/2, (#/\)/2, (#\)/2, (#\)/1,
-            (#=)/3, (#<)/3, clpz_t/2, formula//2
+            (#=)/3, (#\=)/3, (#<)/3, (#=<)/3, (#>)/3, (#>=)/3, clpz_t/2, formula//2
           ]).
 
 :- use_module(operators).
 :- use_module(cell).
-:- use_module(domain).
+:- use_module(entailment).
 :- use_module(expression).
 :- use_module(linear).
 :- use_module(store).
@@ -69,16 +67,19 @@ P #\ Q :-
     post_formula(#\ P).
 
 %!  #=(?X, ?Y, ?Truth) is nondet.
-%   Truth is true if X #= Y and false otherwise, as if_/3 expects.
-
-#=(X, Y, Truth) :-
-    clpz_t(X #= Y, Truth).
-
+%!  #\=(?X, ?Y, ?Truth) is nondet.
 %!  #<(?X, ?Y, ?Truth) is nondet.
-%   Truth is true if X #< Y and false otherwise, as if_/3 expects.
+%!  #=<(?X, ?Y, ?Truth) is nondet.
+%!  #>(?X, ?Y, ?Truth) is nondet.
+%!  #>=(?X, ?Y, ?Truth) is nondet.
+%   Truth is true if the comparison of X and Y holds and false otherwise, as if_/3 expects.
 
-#<(X, Y, Truth) :-
-    clpz_t(X #< Y, Truth).
+#=(X, Y, Truth)  :- clpz_t(X #= Y, Truth).
+#\=(X, Y, Truth) :- clpz_t(X #\= Y, Truth).
+#<(X, Y, Truth)  :- clpz_t(X #< Y, Truth).
+#=<(X, Y, Truth) :- clpz_t(X #=< Y, Truth).
+#>(X, Y, Truth)  :- clpz_t(X #> Y, Truth).
+#>=(X, Y, Truth) :- clpz_t(X #>= Y, Truth).
 
 %!  clpz_t(?Formula, ?Truth) is nondet.
 %   Truth is true if Formula holds and false otherwise, as if_/3 expects.
@@ -213,11 +214,7 @@ reify(Formula, Truth, Owner) -->
         }
     ->  reify_comparison(Relation, Left, Right, Truth, Owner)
     ;   { Formula = (X in Range) }
-    ->  { cell(X, Cell) },
-        (   { term_domain(Range, Domain) }
-        ->  propagator(if_member(Cell, Domain, Truth), cheap, domain, [Cell, Truth], Owner)
-        ;   fix(Truth, 0)
-        )
+    ->  reify_membership(X, Range, Truth, Owner)
     ;   { defined_as(Formula, Definition) }
     ->  reify(Definition, Truth, Owner)
     ;   { domain_error(clpfd_reifiable_expression, Formula) }
@@ -261,8 +258,7 @@ follow_rows(Cell, WhenTrue, Rows) -->
     ).
 
 withdraw_unless_fixed(Truth, Owner) :-
-    bounds(Truth, Min, Max),
-    (   Min == Max
+    (   is_fixed(Truth)
     ->  true
     ;   withdraw(Owner)
     ).
@@ -300,34 +296,6 @@ reify_comparison(Relation, Left0, Right0, Truth, Owner) -->
             reify(Defined #/\ Holds, Truth, Owner)
         )
     ).
-
-reify_total(Relation, Difference, Truth, Parent) -->
-    { part_owner(Parent, Owner) },
-    difference_terms(Difference, 0, Owner, Terms0, C0),
-    { free_terms(Terms0, Terms, C0, C) },
-    two_sides(Terms, Owner, X, Y),
-    (   { Relation == (=<) }
-    ->  propagator(if_precede(X, Y, C, Truth), cheap, bounds, [X, Y, Truth], Owner)
-    ;   { Relation == (=) }
-    ->  propagator(if_offset(X, Y, C, Truth, 1), cheap, domain, [X, Y, Truth], Owner)
-    ;   propagator(if_offset(X, Y, C, Truth, 0), cheap, domain, [X, Y, Truth], Owner)
-    ).
-
-% The sum of Terms is X - Y.
-two_sides(Terms, Owner, X, Y) -->
-    (   { sides(Terms, X, Y) }
-    ->  []
-    ;   { auxiliary(X),
-          cell(0, Y)
-        },
-        linear(=, [-1*X|Terms], 0, Owner)
-    ).
-
-sides([], Zero, Zero) :- cell(0, Zero).
-sides([1*X], X, Zero) :- cell(0, Zero).
-sides([-1*Y], Zero, Y) :- cell(0, Zero).
-sides([1*X, -1*Y], X, Y).
-sides([-1*Y, 1*X], X, Y).
 
 % Total has a value everywhere, and that of Expression where the formula Defined is true.
 total(Expression, Total, Defined0, Defined, Owner) -->
@@ -383,13 +351,6 @@ new_truth(X, Cell) :-
     auxiliary(0, 1, Cell),
     variable(Cell, X).
 
-% Neither the comparison nor the cells that compute its sides are needed any more.
-conclude(Self, Truth, Value) -->
-    { replace(Self, Owner),
-      withdraw(Owner)
-    },
-    fix(Truth, Value).
-
                 /* The propagators */
 
 clpfd:propagate(one_holds(Literals), Self) -->
@@ -421,75 +382,4 @@ clpfd:propagate(connect(Table, A, B, C, OwnerA, OwnerB), Self) -->
     ;   follow_rows(A, 0b11110000, Rows),
         follow_rows(B, 0b11001100, Rows),
         follow_rows(C, 0b10101010, Rows)
-    ).
-% X + C = Y when Truth is IfEqual, and not otherwise.
-clpfd:propagate(if_offset(X, Y, C, Truth, IfEqual), Self) -->
-    { bounds(Truth, Least, Most),
-      domain(X, DomainX),
-      domain(Y, DomainY),
-      DomainX = dom(MinX, MaxX, _),
-      DomainY = dom(MinY, MaxY, _)
-    },
-    (   { Least == Most }
-    ->  { replace(Self, Owner) },
-        (   { Least == IfEqual }
-        ->  linear(=, [1*X, -1*Y], C, Owner)
-        ;   linear(\=, [1*X, -1*Y], C, Owner)
-        )
-    ;   { MinY == MaxY
-        ->  Value is MinY - C,
-            domain_contains(DomainX, Value)
-        ;   domain_shift(DomainX, C, Image),
-            domain_intersection(Image, DomainY, _)
-        }
-    ->  (   { MinX == MaxX,
-              MinY == MaxY
-            }
-        ->  conclude(Self, Truth, IfEqual)
-        ;   []
-        )
-    ;   { IfDifferent is 1 - IfEqual },
-        conclude(Self, Truth, IfDifferent)
-    ).
-% Truth is that of X + C =< Y.
-clpfd:propagate(if_precede(X, Y, C, Truth), Self) -->
-    { bounds(Truth, Least, Most),
-      bounds(X, MinX, MaxX),
-      bounds(Y, MinY, MaxY),
-      bound_plus(MinX, C, Low),
-      bound_plus(MaxX, C, High)
-    },
-    (   { Least =:= 1 }
-    ->  { replace(Self, Owner) },
-        linear(=<, [1*X, -1*Y], C, Owner)
-    ;   { Most =:= 0 }
-    ->  { replace(Self, Owner),
-          D is 1 - C
-        },
-        linear(=<, [1*Y, -1*X], D, Owner)
-    ;   { High =< MinY }
-    ->  conclude(Self, Truth, 1)
-    ;   { Low > MaxY }
-    ->  conclude(Self, Truth, 0)
-    ;   []
-    ).
-clpfd:propagate(if_member(X, Domain, Truth), Self) -->
-    { bounds(Truth, Least, Most),
-      domain(X, Own)
-    },
-    (   { Least =:= 1 }
-    ->  { retire(Self) },
-        restrict(X, Domain)
-    ;   { Most =:= 0 }
-    ->  { retire(Self),
-          domain_complement(Domain, Others)
-        },
-        restrict(X, Others)
-    ;   { \+ domain_intersection(Own, Domain, _) }
-    ->  { retire(Self) },
-        fix(Truth, 0)
-    ;   { domain_subset(Own, Domain) }
-    ->  { retire(Self) },
-        fix(Truth, 1)
-    ;   []
     ).

@@ -1,4 +1,4 @@
-/*  The constraint store: variables, constraints, propagators, and the loop that runs them.
+/*  The constraint store: variables, constraints and propagators. loop.pl runs them.
 
     A variable's attribute is its cell (cell.pl), whose last argument is
 
@@ -19,26 +19,20 @@
     They form a tree of group(Parts) from Root, where a part is a group or a Retired variable, so
     that any subtree can be retired at once.
 
-    Invariants:
-      - Propagators never unify constrained variables. Bindings that would wake other solvers wait
-        for the fixpoint, so the loop is never entered from inside a propagator.
-      - Fixing a cell always wakes its propagators, so every constraint is checked in the end.
-      - Cells and propagators refer to each other, so compare them with same_term/2 only.
+    Cells and propagators refer to each other, so compare them with same_term/2 only.
 */
 
 :- module(fd_store,
           [ post_constraint/2, cell/2, cells/2, auxiliary/1, auxiliary/3,
             propagator//5, watch/3, afterwards//1, retire/1, retired/1, revise/2, replace/2,
-            part_owner/2, withdraw/1, settle/2, pending_constraints/2, live_goals/2, visible/1,
-            unified/2
+            part_owner/2, withdraw/1, pending_constraints/2, live_goals/2, visible/1, unified/2
           ]).
 
 :- use_module(library(domains)).
-:- use_module(budget).
 :- use_module(cell).
 :- use_module(domain).
+:- use_module(loop).
 
-:- multifile clpfd:propagate//2.
 :- meta_predicate
     post_constraint(?, 3),
     afterwards(0, ?, ?).
@@ -156,15 +150,6 @@ enlist([cell(_, _, Watchers)|Cells], Slot, Propagator) :-
     ),
     enlist(Cells, Slot, Propagator).
 
-skip_retired(Propagators, Live) :-
-    (   nonvar(Propagators),
-        Propagators = [First|Later],
-        arg(1, First, Retired),
-        nonvar(Retired)
-    ->  skip_retired(Later, Live)
-    ;   Live = Propagators
-    ).
-
 :- inline(add_part/2).
 add_part(owner(_, Group), Part) :-
     Group = group(Parts),
@@ -255,167 +240,6 @@ live_goals(cell(_, _, Watchers), Goals) :-
         maplist(arg(3), Live, Goals)
     ;   Goals = []
     ).
-
-                /* Propagation */
-
-%!  settle(+Events, +Tail) is semidet.
-%   Propagates the events in the open list Events-Tail until nothing changes.
-
-% There is one queue for each cost. Each loop empties its own queue, and describes what it leaves
-% to the next loop. Run stands for this propagation in budget.pl.
-settle(Events, Tail) :-
-    new_run(Run),
-    run_cheap(Events, Tail, Run, Jobs, JobsTail),
-    (   var(Jobs)
-    ->  true
-    ;   run_linear(Jobs, JobsTail, Run, Rest, RestTail),
-        run_costly(Rest, RestTail, Run, Goals, []),
-        call_all(Goals)
-    ).
-
-run_cheap(Queue, Tail0, Run) -->
-    (   { var(Queue) }
-    ->  []
-    ;   { Queue = [Event|Later] },
-        event(Event, Run, Tail0, Tail),
-        run_cheap(Later, Tail, Run)
-    ).
-
-run_linear(Queue, Tail0, Run) -->
-    (   { var(Queue) }
-    ->  []
-    ;   { Queue = [Job|Later] },
-        (   { Job = run(linear, Propagator) }
-        ->  { run(Propagator, linear, Run, Tail0, Tail) }
-        ;   { Tail = Tail0 },
-            [Job]
-        ),
-        run_linear(Later, Tail, Run)
-    ).
-
-run_costly(Queue, Tail0, Run) -->
-    (   { var(Queue) }
-    ->  []
-    ;   { Queue = [Job|Later] },
-        (   { Job = run(costly, Propagator) }
-        ->  { run(Propagator, costly, Run, Jobs, JobsTail),
-              run_linear(Jobs, JobsTail, Run, Tail0, Tail)
-            }
-        ;   { Tail = Tail0 },
-            [Job]
-        ),
-        run_costly(Later, Tail, Run)
-    ).
-
-run(Propagator, Cost, Run) -->
-    { Propagator = propagator(Retired, _, Goal, _) },
-    (   { var(Retired) }
-    ->  { setarg(2, Propagator, Cost),
-          clpfd:propagate(Goal, Propagator, Events, Tail)
-        },
-        run_cheap(Events, Tail, Run)
-    ;   []
-    ).
-
-call_all([]).
-call_all([Job|Jobs]) :-
-    (   Job = run(Cost, _)
-    ->  domain_error(propagator_cost, Cost)
-    ;   call(Job)
-    ),
-    call_all(Jobs).
-
-% An event is dropped when a later one, which wakes at least as much, is already in the queue.
-event(fixed(Cell), _, Tail0, Tail) -->
-    { Cell = cell(X, dom(Value, _, _), _) },
-    bind(X, Cell, Value),
-    { wake_all(Cell, Tail0, Tail) }.
-event(bounds(Cell, dom(Min, Max, _)), Run, Tail0, Tail) -->
-    { Cell = cell(_, dom(MinNow, MaxNow, _), Watchers),
-      (   Min == MinNow,
-          Max == MaxNow
-      ->  Watchers = watchers(_, OnBounds, OnDomain, _, _),
-          wake_if_affordable(OnDomain, OnBounds, Cell, Run, Tail0, Tail)
-      ;   Tail = Tail0
-      )
-    }.
-event(holes(Cell, Then), Run, Tail0, Tail) -->
-    { Cell = cell(_, Now, Watchers),
-      (   Now == Then
-      ->  Watchers = watchers(_, _, OnDomain, _, _),
-          wake_if_affordable(OnDomain, [], Cell, Run, Tail0, Tail)
-      ;   Tail = Tail0
-      )
-    }.
-event(run(Cost, Propagator), _, Tail, Tail) -->
-    [run(Cost, Propagator)].
-event(call(Goal), _, Tail, Tail) -->
-    [Goal].
-
-% A variable that no other solver watches is bound at once, and with no hook.
-:- inline(bind/5).
-bind(X, Cell, Value) -->
-    (   { get_attrs(X, Slots),
-          Slots = att(clpfd, Own, []),
-          same_term(Own, Cell)
-        }
-    ->  { del_attrs(X),
-          X = Value
-        }
-    ;   [X = Value]
-    ).
-
-% The cell lets go of its propagators, so that the collector can have them.
-wake_all(Cell) -->
-    { Cell = cell(_, _, Watchers) },
-    (   { Watchers == none }
-    ->  []
-    ;   { Watchers = watchers(OnValue, OnBounds, OnDomain, _, _),
-          setarg(3, Cell, none)
-        },
-        wake_some(OnValue),
-        wake_some(OnDomain),
-        wake_some(OnBounds)
-    ).
-
-:- inline(wake_if_affordable/6).
-wake_if_affordable(First, Second, Cell, Run) -->
-    { bounds(Cell, Min, Max) },
-    (   {   integer(Min),
-            integer(Max),
-            Max - Min < 1024
-        }
-    ->  wake_some(First),
-        wake_some(Second)
-    ;   { charge(Cell, Run, Affordable) },
-        (   { Affordable == true }
-        ->  wake_some(First),
-            wake_some(Second)
-        ;   []
-        )
-    ).
-
-:- inline(wake_some/3).
-wake_some(Propagators) -->
-    (   { Propagators == [] }
-    ->  []
-    ;   wake(Propagators)
-    ).
-
-wake([]) -->
-    [].
-wake([Propagator|Later]) -->
-    { Propagator = propagator(Retired, Cost, Goal, _) },
-    (   { nonvar(Retired) }
-    ->  []
-    ;   { Cost == cheap }
-    ->  clpfd:propagate(Goal, Propagator)
-    ;   { Cost == queued }
-    ->  []
-    ;   { setarg(2, Propagator, queued) },
-        [run(Cost, Propagator)]
-    ),
-    wake(Later).
 
                 /* Unification */
 

@@ -63,17 +63,17 @@ tuple(Tuple, Height, Columns, Owner) -->
       maplist(column_view, Cells, Columns, Views),
       All is (1 << Height) - 1
     },
-    restrict_each(Views),
+    restrict_views(Views),
     propagator(rows(Views, All), linear, domain, Cells, Owner).
 
 column_view(Cell, Column, view(Cell, Size, Column)) :-
     length(Column, Size).
 
-restrict_each([]) -->
+restrict_views([]) -->
     [].
-restrict_each([view(Cell, _, Column)|Views]) -->
+restrict_views([view(Cell, _, Column)|Views]) -->
     restrict_to_column(Cell, Column),
-    restrict_each(Views).
+    restrict_views(Views).
 
 restrict_to_column(Cell, Column) -->
     { pairs_keys(Column, Values),

@@ -177,7 +177,7 @@ stand_for(Copy-Var) :-
 finite_domain(Term, Range, Intervals) :-
     slot_value(Term, clpfd, Cell),
     fd_cell:domain(Cell, Domain),
-    fd_domain:domain_term(Domain, Range),
+    fd_range:domain_term(Domain, Range),
     fd_domain:domain_intervals(Domain, Intervals).
 
 %!  features(@Term, -Features) is semidet.

@@ -63,6 +63,26 @@ test('squares, powers and absolute values run backwards') :-
 test('a product bounds its factors') :-
     X*Y #= 12,
     ranges([X, Y], [-12.. -1\/1..12, -12.. -1\/1..12]).
+test('a product is zero only if a factor is') :-
+    X*Y #= 0, X #\= 0,
+    Y == 0.
+test('complements and shifts by a constant prune') :-
+    3 #= \ X, Y in 0..30, Half #= Y >> 1, Y << 2 #> 100,
+    ranges([X, Y, Half], [-4.. -4, 26..30, 13..15]).
+test('a range may be a complement or a set in braces') :-
+    X in \ (1..3 \/ 7), Y in {5, 1, 2..3}, Z in \ (1..0),
+    ranges([X, Y, Z], [inf..0\/4..6\/8..sup, 1..3\/5, inf..sup]),
+    \+ _ in \ (inf..sup).
+test('nvalue/2 bounds the count, and acts when it is reached') :-
+    X in 1..2, Y in 5..6, Z in 1..9, nvalue(N, [X, Y, Z]),
+    ranges([N], [2..3]),
+    X = 1, Y = 6,
+    \+ \+ ( N = 2, ranges([Z], [1\/6]) ),
+    N = 3, ranges([Z], [2..5\/7..9]).
+test('circuit/1 gives a node the only edge that can enter it') :-
+    A in 2..4, B in 1\/3, C in 1..2, D in 1..3,
+    circuit([A, B, C, D]),
+    A == 4.
 test('division and remainder bound the dividend') :-
     X // 10 #= 4, Y in 0..100, Y mod 7 #= 3,
     ranges([X, Y], [40..49, 3..94]).
@@ -138,6 +158,33 @@ test('a contradictory cycle on finite domains fails soon, however wide they are'
 test('creeping that is no such cycle ends too') :-
     [X, Y, Z] ins 0..1000000000, X #= 2*Y, X #= 2*Z + 1,
     \+ X = 500000.
+test('labeling refutes a contradiction that was left pending') :-
+    [X, Y, Z] ins 0..400000, X #= 2*Y, X #= 2*Z + 1,
+    \+ labeling([bisect], [X, Y, Z]).
+test('labeling finds a solution that creeping did not reach') :-
+    [X, Y] ins 0..1000000, 20011*X #= 20021*Y + 7,
+    fd_inf(X, Reached),
+    once(label([X, Y])),
+    Reached < X,
+    once(( between(0, 20021, Least), 20011*Least mod 20021 =:= 7 )),
+    X == Least.
+test('making many holes takes little more than linear time') :-
+    findall(Hole, (between(-3000, 3000, I), Hole is 1000*I), Ascending),
+    reverse(Ascending, Descending),
+    forall(( member(Range, [-5000000..5000000, inf..sup]),
+             member(Holes, [Ascending, Descending])
+           ),
+           ( X in Range,
+             call_with_inference_limit(maplist(#\=(X), Holes), 3000000, Result),
+             Result \== inference_limit_exceeded,
+             X in -4000000..4000000,
+             fd_size(X, 7994000)
+           )).
+test('retired propagators do not slow a variable down') :-
+    length(Ys, 2000), X #>= 0, maplist(#<(X), Ys), X #< _, maplist(=(100000), Ys),
+    numlist(1, 2000, Bounds),
+    call_with_inference_limit(maplist(#>=(X), Bounds), 400000, Result),
+    Result \== inference_limit_exceeded.
 test('a cycle is never found where there is a solution') :-
     for_seeds(300, ( Vars = [_, _, _, _], Vars ins -5000..5000,
                      same_length(Vars, Values),
@@ -187,6 +234,17 @@ test('the choice of variable') :-
     solutions(X-Y, limit(2, labeling([ff], [X, Y])), [1-0, 2-0]),
     solutions(X-Y, limit(2, labeling([min], [X, Y])), [1-0, 2-0]),
     solutions(X-Y, limit(2, labeling([max], [Y, X])), [1-0, 1-1]).
+test('random orders give each solution once, and depend only on the seed') :-
+    Vars = [X, Y], Vars ins 1..3\/70..72, X #\= Y,
+    findall(Vars, label(Vars), Plain),
+    forall(( member(Random, [random_variable(7), random_value(7)]),
+             member(Branching, [step, enum, bisect])
+           ),
+           ( findall(Vars, labeling([Random, Branching], Vars), Shuffled),
+             Shuffled \== Plain,
+             msort(Shuffled, Plain),
+             solutions(Vars, labeling([Random, Branching], Vars), Shuffled)
+           )).
 test('ffc breaks ties by the number of constraints') :-
     [X, Y] ins 1..2, Y #\= _,
     solutions(X-Y, limit(2, labeling([ffc], [X, Y])), [1-1, 2-1]).
@@ -243,19 +301,23 @@ test('reflection') :-
     X in 1..3\/7, fd_var(X), fd_inf(X, 1), fd_sup(X, 7), fd_size(X, 4),
     fd_inf(Y, inf), fd_sup(Y, sup), fd_size(Y, sup), fd_dom(Y, inf..sup), \+ fd_var(Y),
     fd_dom(5, 5..5), fd_size(5, 1), \+ fd_var(5).
-test('FD sets') :-
-    list_to_fdset([5, 1, 2], Set), X in_set Set, fd_set(X, Own),
-    fdset_to_range(Own, 1..2\/5), fdset_to_list(Own, [1, 2, 5]),
-    range_to_fdset(3..1, Empty), fdset_to_list(Empty, []),
-    B #<==> 4 in_set Set, B == 0.
 test('zcompare/3 finds the order from bounds') :-
     zcompare(Order, X, 5), residue(Order-X, [zcompare(Order, X, 5)]),
     X #> 7, Order == (>).
 test('conditions for if_/3') :-
     X in 1..4,
     solutions(R-D, (if_(X #< 3, R = low, R = high), fd_dom(X, D)), [high-(3..4), low-(1..2)]),
-    tfilter(#=(2), [1, 2, 3], [2]),
+    forall(member(Name-Kept, [ (#=)-[2], (#\=)-[1, 3], (#<)-[3], (#=<)-[2, 3], (#>)-[1],
+                               (#>=)-[1, 2]
+                             ]),
+           solutions(Found, tfilter(call(Name, 2), [1, 2, 3], Found), [Kept])),
     solutions(T-D, (clpz_t(X #> 1 #/\ X #< 4, T), fd_dom(X, D)), [false-(1..4), true-(2..3)]).
+
+test('a monotonic program runs') :-
+    current_prolog_flag(clpfd_monotonic, false),
+    set_prolog_flag(clpfd_monotonic, true),
+    #X #= #Y + 1, Y = 2, X == 3,
+    set_prolog_flag(clpfd_monotonic, false).
 
 % Other solvers
 

@@ -1,9 +1,11 @@
-% Operations on domains against ordered lists, across the change from bit sets to lists of holes.
+% Operations on domains against ordered lists, in each of their shapes.
 
 :- use_module('../harness').
 :- use_module(library(fd/domain)).
+:- use_module(library(fd/halves)).
+:- use_module(library(fd/range)).
 
-% A domain and its members, narrower or wider than a machine word, and in either shape.
+% A domain and its members, narrower or wider than a machine word, and in any shape.
 random_domain(Domain, Members) :-
     random_member(Width, [3, 20, 58, 59, 60, 61, 150, 700]),
     random_between(1, 5, Count),
@@ -18,10 +20,22 @@ random_domain(Domain, Members) :-
     ->  Listed = dom(Min, _, _),
         domain_bits(Listed, Min, Bits),
         bits_domain(Min, Bits, Domain)
+    ;   random(2) =:= 0
+    ->  halved(Listed, Domain)
     ;   Domain = Listed
     ),
     findall(X, (member(From-To, Intervals), between(From, To, X)), All),
     sort(All, Members).
+
+halved(Listed, Domain) :-
+    (   Listed = dom(Min, Max, Holes),
+        is_list(Holes)
+    ->  halve(Listed, dom(Min, Max, halves(Lower0, Upper0))),
+        halved(Lower0, Lower),
+        halved(Upper0, Upper),
+        Domain = dom(Min, Max, halves(Lower, Upper))
+    ;   Domain = Listed
+    ).
 
 % Goal makes a Domain with just these Members, or fails if there are none.
 gives(Goal, Domain, Members) :-

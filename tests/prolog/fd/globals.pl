@@ -21,6 +21,15 @@ different_agrees(Name, Pool) :-
     operands(Vars, Operands),
     agrees(Pool, Vars, call(Name, Operands), no_repeats(Operands)).
 
+nvalue_agrees :-
+    Vars = [_, _, _, _, _],
+    operands(Vars, [Count|All]),
+    random_between(0, 4, Length),
+    length(Items, Length),
+    append(Items, _, All),
+    agrees([0, 1, 2, 3], Vars, nvalue(Count, Items),
+           ( sort(Items, Set), length(Set, Size), Count =:= Size )).
+
 element_agrees :-
     Vars = [_, _, _, _],
     operands(Vars, [I, V, A, B]),
@@ -143,6 +152,8 @@ test('all_distinct/1 leaves only supported values') :-
                      length(Vars, Count),
                      prunes_fully(Vars, all_distinct(Vars), no_repeats(Vars))
                    )).
+test('nvalue/2') :-
+    for_seeds(50, nvalue_agrees).
 test('element/3') :-
     for_seeds(60, element_agrees).
 test('element/3 leaves only supported values') :-
