@@ -224,8 +224,9 @@ traced_verdict(Items, Sorted, Verdict) :-
     pairs_values(Items, Literals),
     transformed_verdict(Literals, Shown),
     (   Shown == open,
-        witness_verdict(Sorted, unfold(Item, Id, Others))
-    ->  Verdict = unfold(Item, Id, Others)
+        witness_verdict(Sorted, Step),
+        compound(Step)
+    ->  Verdict = Step
     ;   Verdict = Shown
     ).
 

@@ -69,6 +69,19 @@ test('a long deterministic unfolding is not taken for an endless one') :-
     numlist(1, 2000, List),
     format(atom(Query), 'attach_constraint(append(~w, [], L)), length(L, 2000)', [List]),
     holds(Query).
+test('a run of forced steps costs in proportion to its length') :-
+    given(['last_first(X, [_|T]) :- last_first(X, T).', 'last_first(X, [X|_]).',
+           'down(0, []) :- !.', 'down(N, [N|L]) :- sum(M, 1, N), down(M, L).',
+           'boxed({v/X}, [X|_]).', 'boxed(P, [_|T]) :- boxed(P, T).']),
+    forall(member(Query, [ '[member(X, L), X < 2]), X == 1',
+                           '[member(X, L), X < 3]), var(X), not X = 3, not not X = 2, X = 1',
+                           '[last_first(X, L), X < 3]), var(X), not X = 3, not not X = 2, X = 1',
+                           '[memb(X, L), member(X, [a, b, c, 1])]), X == 1',
+                           '[boxed(P, L), P = {v/X, w/0}, X < 2]), P == {v/1, w/0}'
+                         ]),
+           ( atom_concat('down(300, L), attach_constraint(', Query, Text),
+             within(1000000, holds(Text))
+           )).
 test('dependent ambiguities that fail only at the far end are not searched') :-
     chain_program(Lines),
     given(Lines),
