@@ -111,9 +111,7 @@ pvalue(Pst, Name, Value) :-
 pnames(Pst, Names) :-
     features(Pst, pnames/2, Map),
     map_pairs(Map, Pairs),
-    maplist(pair_name, Pairs, Names).
-
-pair_name(Name-_, Name).
+    pairs_keys(Pairs, Names).
 
 features(Term, Culprit, Map) :-
     (   get_attr(Term, pst, Found)

@@ -11,6 +11,9 @@
 
 feature_braces(Map, Braces) :-
     map_pairs(Map, Pairs),
+    pairs_braces(Pairs, Braces).
+
+pairs_braces(Pairs, Braces) :-
     (   Pairs = [Pair|Rest]
     ->  Braces = {Features},
         features(Rest, Pair, Features)
@@ -25,20 +28,28 @@ features([Next|Pairs], Name-Value, (Name/Value, Features)) :-
 %   Braces shows Pst and all the PSTs inside it. Where one contains itself, it shows `...`.
 
 brace_form(Pst, Braces) :-
-    brace_form([], Pst, Braces).
+    get_attr(Pst, pst, Map),
+    (   Map == visited
+    ->  Braces = '...'
+    ;   put_attr(Pst, pst, visited),
+        map_pairs(Map, Pairs),
+        maplist(shown_pair, Pairs, ShownPairs),
+        pairs_braces(ShownPairs, Braces),
+        put_attr(Pst, pst, Map)
+    ).
 
-brace_form(Enclosing, Term, Shown) :-
-    (   member(Outer, Enclosing),
-        Outer == Term
-    ->  Shown = '...'
-    ;   get_attr(Term, pst, Map)
-    ->  feature_braces(Map, Braces),
-        brace_form([Term|Enclosing], Braces, Shown)
-    ;   compound(Term),
-        term_attvars(Term, [_|_]),
-        acyclic_term(Term)
+shown_pair(Name-Value, Name-Shown) :-
+    (   acyclic_term(Value)
+    ->  inner_braces(Value, Shown)
+    ;   Shown = Value
+    ).
+
+inner_braces(Term, Shown) :-
+    (   get_attr(Term, pst, _)
+    ->  brace_form(Term, Shown)
+    ;   compound(Term)
     ->  Term =.. [Name|Arguments],
-        maplist(brace_form(Enclosing), Arguments, ShownArguments),
+        maplist(inner_braces, Arguments, ShownArguments),
         Shown =.. [Name|ShownArguments]
     ;   Shown = Term
     ).

@@ -23,6 +23,17 @@ cost_of_building(Count, Inferences) :-
     statistics(inferences, After),
     Inferences is After - Before.
 
+cost_of_printing(Count, Inferences) :-
+    numlist(1, Count, Numbers),
+    foldl(wrap, Numbers, end, Deep),
+    statistics(inferences, Before),
+    with_output_to(atom(_), print(Deep)),
+    statistics(inferences, After),
+    Inferences is After - Before.
+
+wrap(Number, Inner, Outer) :-
+    pst(Outer, {inner/Inner, number/Number}).
+
 test('unification merges features and unifies shared values') :-
     pst(A, {a/X, b/2}),
     pst(B, {a/1, c/3}),
@@ -138,6 +149,16 @@ test('print/1 ends on a cycle') :-
     pst(A, {a/A}),
     with_output_to(atom(Text), print(A)),
     sub_atom(Text, _, _, _, '...').
+test('print/1 shows a shared PST each time, and leaves it as it was') :-
+    pst(A, {a/S, b/S}),
+    pst(S, {c/1}),
+    prints(print(A), '{a/{c/1},b/{c/1}}'),
+    pvalue(S, c, 1).
+test('print/1 costs in proportion to the depth') :-
+    cost_of_printing(1, _),
+    cost_of_printing(100, Small),
+    cost_of_printing(1000, Large),
+    Large < 12 * Small.
 test('bad descriptions are errors') :-
     throws(pst(_, _), instantiation_error),
     throws(pst(_, foo), type_error(pst, foo)),
