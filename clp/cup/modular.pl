@@ -73,25 +73,25 @@ waits(Literal) :-
     \+ ground(Literal),
     literal_kind(Literal, waiting).
 
-among(Variables, Variable) :-
-    member(Other, Variables),
-    Other == Variable,
-    !.
-
 % A PST is an argument because the constraint may add features to it. One that lies inside another
 % argument is passed along with that.
 head_arguments(Seen, Variables, Arguments) :-
-    include(among(Variables), Seen, Shared),
+    others(Seen, Variables, Unconstrained),
+    others(Seen, Unconstrained, Shared),
     partition(is_free, Shared, Free, Psts),
-    foldl(add_if_outside, Psts, [], Outermost),
+    outermost(Psts, Outermost),
     append(Free, Outermost, Arguments).
 
-add_if_outside(Pst, Chosen0, Chosen) :-
-    deep_variables(Chosen0, Inside),
-    (   among(Inside, Pst)
-    ->  Chosen = Chosen0
-    ;   append(Chosen0, [Pst], Chosen)
-    ).
+outermost([], []).
+outermost([Pst|Psts], [Pst|Outermost]) :-
+    deep_variables(Pst, Inside),
+    others(Psts, Inside, Outside),
+    outermost(Outside, Outermost).
+
+% Others are those of Variables that are not in Excluded, which has no repeats.
+others(Variables, Excluded, Others) :-
+    term_variables(Excluded-Variables, All),
+    append(Excluded, Others, All).
 
 %!  projection(+Literals, +Term, -Head) is semidet.
 %   Head calls one new predicate, whose solutions are those of Literals for the variables of Term.
@@ -110,7 +110,7 @@ projection(Literals, Term, Head) :-
 
 % Head calls a new predicate whose one clause has the body Literals.
 abbreviate(Name, Arguments, Literals, Head) :-
-    Head =.. [Name|Arguments],
+    generated_goal(Name, Arguments, Head),
     new_batch(Literals, Batch),
     add_generated(Batch, Head, Literals),
     add_generated_clause(Head, Literals).
@@ -156,7 +156,15 @@ predicate_for(Arguments, Literals, Effort, Purpose, Head) :-
         ;   true
         )
     ),
-    Head =.. [Name|Arguments].
+    generated_goal(Name, Arguments, Head).
+
+% Arguments that are too many for a predicate are passed as one list.
+generated_goal(Name, Arguments, Goal) :-
+    length(Arguments, Count),
+    (   Count =< 1000
+    ->  Goal =.. [Name|Arguments]
+    ;   Goal =.. [Name, Arguments]
+    ).
 
 % The root's own arguments are all its variables. If others are wanted, a second predicate gets a
 % version of its clauses, and the root is published only if they call it.
@@ -178,7 +186,7 @@ publish_call(Definition, Job, Name) :-
 
 publish(Definition, Name, Parameters, Job) :-
     Job = job(Batch, _, _),
-    Head =.. [Name|Parameters],
+    generated_goal(Name, Parameters, Head),
     field(arguments, Definition, Arguments),
     field(literals, Definition, Literals),
     add_generated(Batch, Head, Literals),
@@ -201,7 +209,7 @@ part_literal(Job, Part, Literal) :-
             is_modular([Only])
         ->  definition_body(Definition, Arguments, [Literal])
         ;   publish_call(Definition, Job, Name),
-            Literal =.. [Name|Arguments]
+            generated_goal(Name, Arguments, Literal)
         )
     ;   Part = literal(Literal)
     ).

@@ -179,6 +179,10 @@ test('a projection lists the readings of predicates that have constraints') :-
     given(['digit(1). digit(2).', 'any(N) ; digit(N).', 'p(a, N) :- any(N).', 'p(b, 0).']),
     writes('attach_constraint(p(X, N)), project_cstr([X, N])', 'c0(_1, _2)'),
     writes('forall(c0(X, N), (write(X), write(N)))', a1a2b0).
+test('a constraint may have more variables than a predicate has arguments') :-
+    given(['fresh(0, []) :- !.', 'fresh(N, [_|L]) :- sum(M, 1, N), fresh(M, L).',
+           'starts(a, [1|_]). starts(b, [2|_]).']),
+    holds('fresh(1100, L), unify([starts(X, L)], [C]), X = b, C, L = [First|_], First == 2').
 test('%P makes constraints modular') :-
     given(['p(X, Y) ; member(X, [a, b]), append([X], [], Y).', '%P p']),
     holds('clause(p(X, Y), [], [C]), C =.. [_, A, B], [A, B] == [X, Y]'),
