@@ -17,7 +17,6 @@
             declare/1,
             stored/5,
             program_clause/5,
-            clause_names/2,
             add_clause/3,
             store_clause/3,
             remove_clause/1,
@@ -131,17 +130,10 @@ split_off(Operator, Term, Left, Goals) :-
 
 program_clause(Head, Id, Body, Constraint, Names) :-
     stored(Head, Id, Nodes, Body, Constraint),
-    clause_names(Id, Spellings),
+    once(clause_record(Id, _, _, _, Spellings)),
     term_variables(Head-Nodes-Body-Constraint, Variables),
     named_variables(Spellings, Variables, Names),
     add_nodes(Nodes).
-
-%!  clause_names(+Id, -Spellings) is semidet.
-%   Clause Id is still in the program, and its variables were spelt so.
-
-clause_names(Id, Spellings) :-
-    clause_record(Id, _, _, _, Spellings),
-    !.
 
 named_variables([], _, []).
 named_variables([Spelling|Spellings], [Variable|Variables], Names) :-

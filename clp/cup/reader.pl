@@ -1,10 +1,11 @@
 /*  cu-Prolog's terms, read by operator precedence. Braces become PSTs as they are read.
 
-    The reader is lenient where the meaning is plain: an operator may stand as an atom, and an
-    argument may have any priority, because only a comma or a bracket ends it.
+    The reader is lenient where the meaning is plain: an operator may stand as an atom, a space may
+    stand before the arguments of a name, and an argument may have any priority, because only a
+    comma or a bracket ends it.
 */
 
-:- module(cup_reader, [read_at/5, read_next/4, text_term/3, syntax_error_at/3, place_position/3]).
+:- module(cup_reader, [read_at/5, read_next/4, text_term/3, place_position/3]).
 
 :- use_module('../pst/graph').
 :- use_module(console).
@@ -49,13 +50,19 @@ text_term(Text, Term, Names) :-
     ).
 
 parse(Tokens, File, Term, Names) :-
-    catch(whole_term(Term, Names, Tokens, _),
+    convlist(occurrence, Tokens, Occurrences),
+    sort(1, @=<, Occurrences, ByName),
+    foldl(share_variable, ByName, none, _),
+    list_to_set(Occurrences, Names),
+    catch(whole_term(Term, Tokens, _),
           cup_syntax(Message, Place),
-          syntax_error_at(Message, File, Place)),
-    once(length(Names, _)).
+          syntax_error_at(Message, File, Place)).
 
-%!  syntax_error_at(+Message, +File, +Place) is det.
-%   Throws a syntax error.
+occurrence(token(variable(Name, Variable), _), Name=Variable) :-
+    Name \== '_'.
+
+share_variable(Occurrence, Previous, Occurrence) :-
+    ignore(Occurrence = Previous).
 
 syntax_error_at(Message, File, Place) :-
     place_position(File, Place, Position),
@@ -70,8 +77,8 @@ place_position(File, at(line(Number, Codes), Rest), position(File, Number, Colum
     Column is Length - Unread + 1,
     atom_codes(Text, Codes).
 
-whole_term(Term, Names) -->
-    term(1200, free, Names, Term),
+whole_term(Term) -->
+    term(1200, free, Term),
     expect(end, 'an operator or the full stop was expected here').
 
 expect(Kind, Message) -->
@@ -87,36 +94,36 @@ complain(Message, [token(Kind, Place)|_], _) :-
     ).
 
 % Context is `argument` where a comma separates terms, and `free` where it is an operator.
-term(Max, Context, Names, Term) -->
+term(Max, Context, Term) -->
     (   [token(Kind, Place)],
-        primary(Kind, Place, Max, Context, Names, Left, Priority)
-    ->  operators(Left, Priority, Max, Context, Names, Term)
+        primary(Kind, Place, Max, Context, Left, Priority)
+    ->  operators(Left, Priority, Max, Context, Term)
     ;   complain('a term was expected here')
     ).
 
-primary(constant(Constant), _, _, _, _, Constant, 0) -->
+primary(constant(Constant), _, _, _, Constant, 0) -->
     [].
-primary(variable(Name), _, _, _, Names, Variable, 0) -->
-    { Name == '_' -> true ; memberchk(Name=Variable, Names) }.
-primary(quoted(Name), _, _, _, Names, Term, 0) -->
-    (   compound(Name, Names, Term)
+primary(variable(_, Variable), _, _, _, Variable, 0) -->
+    [].
+primary(quoted(Name), _, _, _, Term, 0) -->
+    (   compound(Name, Term)
     ->  []
     ;   { Term = Name }
     ).
-primary(name(Name), _, Max, Context, Names, Term, Priority) -->
+primary(name(Name), _, Max, Context, Term, Priority) -->
     (   prefix_operator(Name, Type, Declared)
     ->  { Priority is min(Declared, Max),
           operand_priorities(Type, Declared, _, Right),
           OperandMax is min(Right, Max),
           Term =.. [Name, Operand]
         },
-        term(OperandMax, Context, Names, Operand)
-    ;   primary(quoted(Name), _, Max, Context, Names, Term, Priority)
+        term(OperandMax, Context, Operand)
+    ;   primary(quoted(Name), _, Max, Context, Term, Priority)
     ).
-primary(arguments, _, _, _, Names, Term, 0) -->
-    parenthesised(Names, Term).
-primary(punctuation(Char), Place, _, _, Names, Term, 0) -->
-    bracketed(Char, Place, Names, Term).
+primary(arguments, _, _, _, Term, 0) -->
+    parenthesised(Term).
+primary(punctuation(Char), Place, _, _, Term, 0) -->
+    bracketed(Char, Place, Term).
 
 prefix_operator(Name, Type, Priority, Tokens, Tokens) :-
     operator(Name, prefix, Type, Priority),
@@ -127,7 +134,7 @@ prefix_operator(Name, Type, Priority, Tokens, Tokens) :-
     ).
 
 starts_term(constant(_), _).
-starts_term(variable(_), _).
+starts_term(variable(_, _), _).
 starts_term(quoted(_), _).
 starts_term(punctuation(Char), _) :-
     memberchk(Char, ['(', '[', '{']).
@@ -140,39 +147,40 @@ starts_term(name(Name), Later) :-
     ;   true
     ).
 
-compound(Name, Names, Term) -->
-    [token(arguments, _)],
-    arguments(Names, Arguments, []),
+compound(Name, Term) -->
+    [token(Opening, _)],
+    { memberchk(Opening, [arguments, punctuation('(')]) },
+    arguments(Arguments, []),
     expect(punctuation(')'), 'a comma or a closing parenthesis was expected here'),
     { Term =.. [Name|Arguments] }.
 
-arguments(Names, [Argument|Arguments], Tail) -->
-    term(1200, argument, Names, Argument),
+arguments([Argument|Arguments], Tail) -->
+    term(1200, argument, Argument),
     (   [token(punctuation(','), _)]
-    ->  arguments(Names, Arguments, Tail)
+    ->  arguments(Arguments, Tail)
     ;   { Arguments = Tail }
     ).
 
-parenthesised(Names, Term) -->
-    term(1200, free, Names, Term),
+parenthesised(Term) -->
+    term(1200, free, Term),
     expect(punctuation(')'), 'an operator or a closing parenthesis was expected here').
 
-bracketed('(', _, Names, Term) -->
-    parenthesised(Names, Term).
-bracketed('[', _, Names, List) -->
+bracketed('(', _, Term) -->
+    parenthesised(Term).
+bracketed('[', _, List) -->
     (   [token(punctuation(']'), _)]
     ->  { List = [] }
-    ;   arguments(Names, List, Tail),
+    ;   arguments(List, Tail),
         (   [token(punctuation('|'), _)]
-        ->  term(1200, argument, Names, Tail)
+        ->  term(1200, argument, Tail)
         ;   { Tail = [] }
         ),
         expect(punctuation(']'), 'a comma or a closing bracket was expected here')
     ).
-bracketed('{', Place, Names, Pst) -->
+bracketed('{', Place, Pst) -->
     (   [token(punctuation('}'), _)]
     ->  { Pairs = [] }
-    ;   features(Names, Pairs),
+    ;   features(Pairs),
         expect(punctuation('}'), 'a comma or a closing brace was expected here')
     ),
     (   { add_pairs(Pst, Pairs) }
@@ -180,16 +188,16 @@ bracketed('{', Place, Names, Pst) -->
     ;   { throw(cup_syntax('a feature of this PST has two values that clash', Place)) }
     ).
 
-features(Names, [Name-Value|Pairs]) -->
+features([Name-Value|Pairs]) -->
     (   [token(Kind, _)],
         { feature_name(Kind, Name) }
     ->  []
     ;   complain('the name of a feature was expected here')
     ),
     expect(name(/), 'a slash was expected after the name of the feature'),
-    term(1200, argument, Names, Value),
+    term(1200, argument, Value),
     (   [token(punctuation(','), _)]
-    ->  features(Names, Pairs)
+    ->  features(Pairs)
     ;   { Pairs = [] }
     ).
 
@@ -197,21 +205,21 @@ feature_name(name(Name), Name).
 feature_name(quoted(Name), Name).
 feature_name(constant(Name), Name).
 
-operators(Left, LeftPriority, Max, Context, Names, Term) -->
+operators(Left, LeftPriority, Max, Context, Term) -->
     (   [token(Kind, _)],
         { operator_token(Kind, Context, Name),
-          operator(Name, Class, Type, Priority),
+          read_as_operator(Name, Class, Type, Priority),
           Priority =< Max,
           operand_priorities(Type, Priority, LeftMax, RightMax),
           LeftPriority =< LeftMax
         },
         applies(Class, Name)
     ->  (   { Class == infix }
-        ->  term(RightMax, Context, Names, Right),
+        ->  term(RightMax, Context, Right),
             { Combined =.. [Name, Left, Right] }
         ;   { Combined =.. [Name, Left] }
         ),
-        operators(Combined, Priority, Max, Context, Names, Term)
+        operators(Combined, Priority, Max, Context, Term)
     ;   { Term = Left }
     ).
 
@@ -219,6 +227,13 @@ operator_token(name(Name), _, Name).
 operator_token(quoted(Name), _, Name) :-
     Name \== ','.
 operator_token(punctuation(','), free, ',').
+
+% is/2 needs these, though they are not in the table that isop/3 and the writer go by.
+read_as_operator(Name, Class, Type, Priority) :-
+    operator(Name, Class, Type, Priority).
+read_as_operator(Name, infix, yfx, Priority) :-
+    memberchk(Name-Priority, [(+)-500, (-)-500, (*)-400]),
+    \+ operator(Name, infix, _, _).
 
 % A name that is both infix and postfix is infix just when an operand follows.
 applies(Class, Name, Tokens, Tokens) :-

@@ -2,7 +2,7 @@
 
     A token is token(Kind, Place), with Place as in console.pl. The kinds are
 
-        name(Atom)  quoted(Atom)  variable(Name)  constant(Term)  punctuation(Char)
+        name(Atom)  quoted(Atom)  variable(Name, Variable)  constant(Term)  punctuation(Char)
         arguments                   an opening parenthesis that touches the token before it
         end                         the full stop
         bad(Message)
@@ -81,7 +81,7 @@ role(name(Name), Role) :-
     ;   Role = operand
     ).
 role(quoted(_), operand).
-role(variable(_), operand).
+role(variable(_, _), operand).
 role(constant(_), operand).
 role(punctuation(Char), Role) :-
     (   ( Char == ')' ; Char == ']' ; Char == '}' )
@@ -182,7 +182,7 @@ is_symbol(Code) :-
 token(lower, Code, Codes, Line, _, _, name(Name), at(Line, Rest)) :-
     alphanumerics(Codes, More, Rest),
     atom_codes(Name, [Code|More]).
-token(upper, Code, Codes, Line, _, _, variable(Name), at(Line, Rest)) :-
+token(upper, Code, Codes, Line, _, _, variable(Name, _), at(Line, Rest)) :-
     alphanumerics(Codes, More, Rest),
     atom_codes(Name, [Code|More]).
 token(digit, Code, Codes, Line, _, _, Kind, at(Line, Rest)) :-

@@ -79,8 +79,14 @@ break :-
 leave_break :-
     (   b_getval(cup_in_break, true)
     ->  throw(cup_unbreak)
-    ;   throw(error(existence_error(break, unbreak), context(unbreak/0, 'there is no break')))
+    ;   print_message(warning, cup_no_break),
+        fail
     ).
+
+:- multifile prolog:message//1.
+
+prolog:message(cup_no_break) -->
+    ['unbreak/0 fails, because there is no break to go back from.'-[]].
 
 %!  interrupt is det.
 %   Asks what to do after Ctrl-C.
@@ -119,10 +125,7 @@ show_time(Start) :-
 
 answer_query(Goal, Names, Voice) :-
     Start is cputime,
-    (   setting(trace, off)
-    ->  true
-    ;   name_variables(Names)
-    ),
+    use_query_names(Names),
     cursor(Cursor),
     (   run(Goal),
         fresh_line(Cursor),
@@ -229,7 +232,12 @@ binding_text(Name=Value, Text) :-
     keep_mentioned(Value),
     term_text(Value, quoted, ValueText),
     ValueText \== Name,
-    atomic_list_concat([Name, ' = ', ValueText], Text).
+    atom_concat(Name, '={', Label),
+    (   var(Value),
+        atom_concat(Label, Features, ValueText)         % a PST that contains itself
+    ->  atomic_list_concat([Name, ' = {', Features], Text)
+    ;   atomic_list_concat([Name, ' = ', ValueText], Text)
+    ).
 
 %!  show_transformation(+Constraint, +Names) is det.
 %   Obeys @: shows the modular form of Constraint and the clauses of its new predicates.

@@ -4,7 +4,14 @@
     a category and a constraint that are written one after another agree on their variables.
 */
 
-:- module(cup_writer, [term_text/3, goals_text/2, clause_text/5, name_variables/1, cut_cycles/2]).
+:- module(cup_writer,
+          [ term_text/3,
+            goals_text/2,
+            clause_text/5,
+            name_variables/1,
+            use_query_names/1,
+            cut_cycles/2
+          ]).
 
 :- use_module('../domains').
 :- use_module('../pst/feature_map').
@@ -14,13 +21,14 @@
 :- autoload('../pst/braces', [single_occurrences/2]).
 
 :- nb_setval(cup_variables_named, 0).
+:- nb_setval(cup_query_names, []).
 
 %!  term_text(@Term, +Style, -Text) is det.
 %   The atom Text shows Term. Style is `quoted` for text that reads back, else `plain`.
 
 term_text(Term, Style, Text) :-
     cut_cycles(Term, Finite),
-    term(Finite, 1200, context(Style, []), Pieces, []),
+    term(Finite, 1200, Style, Pieces, []),
     join(Pieces, Text).
 
 %!  goals_text(+Goals, -Text) is det.
@@ -28,7 +36,7 @@ term_text(Term, Style, Text) :-
 
 goals_text(Goals, Text) :-
     cut_cycles(Goals, Finite),
-    separated(Finite, ', ', context(quoted, []), Pieces, []),
+    separated(Finite, ', ', quoted, Pieces, []),
     join(Pieces, Text).
 
 %!  name_variables(+Names) is det.
@@ -37,11 +45,18 @@ goals_text(Goals, Text) :-
 name_variables([]).
 name_variables([Name=Variable|Names]) :-
     (   var(Variable),
-        \+ get_attr(Variable, cup_writer, _)
+        \+ given_name(Variable, _)
     ->  put_attr(Variable, cup_writer, Name)
     ;   true
     ),
     name_variables(Names).
+
+%!  use_query_names(+Names) is det.
+%   As name_variables/1, until backtracking, but a variable gets its attribute only if it is
+%   written. So a query runs as if its variables had no names.
+
+use_query_names(Names) :-
+    b_setval(cup_query_names, Names).
 
 attr_unify_hook(Name, Other) :-
     name_variables([Name=Other]).
@@ -50,8 +65,13 @@ attribute_goals(_) -->
     [].
 
 variable_name(Variable, Name) :-
-    (   get_attr(Variable, cup_writer, Known)
+    (   given_name(Variable, Known)
     ->  Name = Known
+    ;   b_getval(cup_query_names, Names),
+        member(Written=Same, Names),
+        Same == Variable
+    ->  Name = Written,
+        put_attr(Variable, cup_writer, Name)
     ;   b_getval(cup_variables_named, Count0),
         Count is Count0 + 1,
         b_setval(cup_variables_named, Count),
@@ -79,50 +99,52 @@ cut_cycles(Enclosing, Term, Finite) :-
 
 % Terms become lists of pieces: atoms, numbers, and gap(Operator) for a symbolic operator.
 
-term(Term, Max, Context) -->
+term(Term, Max, Style) -->
     (   { get_attr(Term, pst, Map) }
-    ->  pst(Term, Map, Context)
+    ->  pst(Term, Map, Style)
     ;   { var(Term) }
     ->  { variable_name(Term, Name) },
         [Name]
     ;   { number(Term) }
     ->  [Term]
     ;   { atom(Term) }
-    ->  atom(Term, Context)
-    ;   compound(Term, Max, Context)
+    ->  atom(Term, Style)
+    ;   compound(Term, Max, Style)
     ).
 
-% Label stays empty unless the PST turns up inside itself.
-pst(Pst, Map, context(Style, Enclosing)) -->
-    (   { member(Outer-Label, Enclosing),
-          Outer == Pst
-        }
+% While a PST is being written, its map gives way to inside(Label). Label stays empty unless the
+% PST turns up inside itself.
+pst(Pst, Map, Style) -->
+    (   { Map = inside(Label) }
     ->  { variable_name(Pst, Name),
           atom_concat(Name, =, Label)
         },
         [Name]
     ;   { map_pairs(Map, Cyclic),
-          cut_cycles(Cyclic, Pairs)
+          cut_cycles(Cyclic, Pairs),
+          put_attr(Pst, pst, inside(Label))
         },
         [Label, '{'],
-        features(Pairs, context(Style, [Pst-Label|Enclosing])),
+        features(Pairs, Style),
         ['}'],
-        { ignore(Label = '') }
+        { put_attr(Pst, pst, Map),
+          ignore(Label = '')
+        }
     ).
 
 features([], _) -->
     [].
-features([Name-Value|Pairs], Context) -->
-    term(Name, 0, Context),
+features([Name-Value|Pairs], Style) -->
+    term(Name, 0, Style),
     [/],
-    term(Value, 999, Context),
+    term(Value, 999, Style),
     (   { Pairs == [] }
     ->  []
     ;   [', '],
-        features(Pairs, Context)
+        features(Pairs, Style)
     ).
 
-atom(Atom, context(Style, _)) -->
+atom(Atom, Style) -->
     (   { Style == quoted,
           atom_codes(Atom, Codes),
           \+ reads_back(Codes, Atom)
@@ -148,13 +170,13 @@ in_quotes(Quote, Text) -->
     },
     [Quote, Inside, Quote].
 
-compound([Head|Tail], _, Context) -->
+compound([Head|Tail], _, Style) -->
     !,
     ['['],
-    term(Head, 999, Context),
-    list_tail(Tail, Context),
+    term(Head, 999, Style),
+    list_tail(Tail, Style),
     [']'].
-compound('"'(Text), _, context(Style, _)) -->
+compound('"'(Text), _, Style) -->
     { atom(Text) },
     !,
     (   { Style == quoted }
@@ -165,12 +187,12 @@ compound('#file'(Number), _, _) -->
     { integer(Number) },
     !,
     [#, Number].
-compound((First, Second), _, Context) -->
+compound((First, Second), _, Style) -->
     !,
     ['('],
-    conjunction((First, Second), Context),
+    conjunction((First, Second), Style),
     [')'].
-compound(Term, Max, Context) -->
+compound(Term, Max, Style) -->
     { Term =.. [Name|Arguments] },
     (   { operator_form(Arguments, Class),
           operator(Name, Class, Type, Priority)
@@ -178,13 +200,13 @@ compound(Term, Max, Context) -->
     ->  { operand_priorities(Type, Priority, Left, Right) },
         (   { Priority > Max }
         ->  ['('],
-            operation(Class, Name, Arguments, Left, Right, Context),
+            operation(Class, Name, Arguments, Left, Right, Style),
             [')']
-        ;   operation(Class, Name, Arguments, Left, Right, Context)
+        ;   operation(Class, Name, Arguments, Left, Right, Style)
         )
-    ;   atom(Name, Context),
+    ;   atom(Name, Style),
         ['('],
-        separated(Arguments, ', ', Context),
+        separated(Arguments, ', ', Style),
         [')']
     ).
 
@@ -192,11 +214,11 @@ operator_form([_, _], infix).
 operator_form([_], prefix).
 operator_form([_], postfix).
 
-operation(infix, Name, [First, Second], Left, Right, Context) -->
-    operand(First, Left, Context),
+operation(infix, Name, [First, Second], Left, Right, Style) -->
+    operand(First, Left, Style),
     operator_name(Name, ' ', ' '),
-    operand(Second, Right, Context).
-operation(prefix, Name, [Operand], _, Right, Context) -->
+    operand(Second, Right, Style).
+operation(prefix, Name, [Operand], _, Right, Style) -->
     operator_name(Name, '', ' '),
     (   { number(Operand) }
     ->  [' ', Operand]
@@ -204,39 +226,39 @@ operation(prefix, Name, [Operand], _, Right, Context) -->
           needs_parentheses(Operand, Right)
         }
     ->  [' '],
-        operand(Operand, Right, Context)
-    ;   operand(Operand, Right, Context)
+        operand(Operand, Right, Style)
+    ;   operand(Operand, Right, Style)
     ).
-operation(postfix, Name, [Operand], Left, _, Context) -->
-    operand(Operand, Left, Context),
+operation(postfix, Name, [Operand], Left, _, Style) -->
+    operand(Operand, Left, Style),
     operator_name(Name, ' ', '').
 
 % Parentheses that touch a prefix operator would hold its arguments.
 needs_parentheses((_, _), Max) :-
     Max < 1000.
 
-operand(Term, Max, Context) -->
+operand(Term, Max, Style) -->
     (   { Max >= 1000 }
-    ->  conjunction_or_term(Term, Max, Context)
+    ->  conjunction_or_term(Term, Max, Style)
     ;   { atom(Term),
           operator(Term, prefix, _, _)
         }
     ->  ['(', Term, ')']
-    ;   term(Term, Max, Context)
+    ;   term(Term, Max, Style)
     ).
 
-conjunction_or_term(Term, Max, Context) -->
+conjunction_or_term(Term, Max, Style) -->
     (   { nonvar(Term),
           Term = (_, _)
         }
-    ->  conjunction(Term, Context)
-    ;   term(Term, Max, Context)
+    ->  conjunction(Term, Style)
+    ;   term(Term, Max, Style)
     ).
 
-conjunction((First, Second), Context) -->
-    term(First, 999, Context),
+conjunction((First, Second), Style) -->
+    term(First, 999, Style),
     [', '],
-    conjunction_or_term(Second, 999, Context).
+    conjunction_or_term(Second, 999, Style).
 
 operator_name(Name, Before, After) -->
     (   { atom_codes(Name, [First|_]),
@@ -248,25 +270,25 @@ operator_name(Name, Before, After) -->
 
 separated([], _, _) -->
     [].
-separated([Term|Terms], Separator, Context) -->
-    term(Term, 999, Context),
+separated([Term|Terms], Separator, Style) -->
+    term(Term, 999, Style),
     (   { Terms == [] }
     ->  []
     ;   [Separator],
-        separated(Terms, Separator, Context)
+        separated(Terms, Separator, Style)
     ).
 
-list_tail(Tail, Context) -->
+list_tail(Tail, Style) -->
     (   { Tail == [] }
     ->  []
     ;   { nonvar(Tail),
           Tail = [Head|Rest]
         }
     ->  [','],
-        term(Head, 999, Context),
-        list_tail(Rest, Context)
+        term(Head, 999, Style),
+        list_tail(Rest, Style)
     ;   ['|'],
-        term(Tail, 999, Context)
+        term(Tail, 999, Style)
     ).
 
 join(Pieces, Text) :-
@@ -317,8 +339,11 @@ lay_out_clause(Head0, Neck, Body0, Constraint0, Text) :-
     cut_cycles(Maps, FiniteMaps),
     single_occurrences(Head-Body-Constraint1-FiniteMaps, Singles),
     maplist(name_single, Singles),
-    foldl(number_variable(Variables), Variables, 0, _),
-    foldl(equation_if_shared(Singles), Nodes, Constraint, Constraint1),
+    convlist(given_name, Variables, Given),
+    as_keys(Given, Taken),
+    foldl(number_variable(Taken), Variables, 0, _),
+    as_keys(Singles, Unshared),
+    foldl(equation_if_shared(Unshared), Nodes, Constraint, Constraint1),
     goals_text([Head], HeadText),
     part_text(Neck, Body, BodyText),
     part_text(' ; ', Constraint, ConstraintText),
@@ -327,22 +352,28 @@ lay_out_clause(Head0, Neck, Body0, Constraint0, Text) :-
 name_single(Variable) :-
     name_variables(['_'=Variable]).
 
-number_variable(Variables, Variable, Number0, Number) :-
-    (   get_attr(Variable, cup_writer, _)
+given_name(Variable, Name) :-
+    get_attr(Variable, cup_writer, Name).
+
+as_keys(List, Assoc) :-
+    sort(List, Keys),
+    pairs_keys(Pairs, Keys),
+    list_to_assoc(Pairs, Assoc).
+
+number_variable(Taken, Variable, Number0, Number) :-
+    (   given_name(Variable, _)
     ->  Number = Number0
     ;   atomic_list_concat(['V', Number0], Name),
         Next is Number0 + 1,
-        (   member(Other, Variables),
-            get_attr(Other, cup_writer, Name)
-        ->  number_variable(Variables, Variable, Next, Number)
+        (   get_assoc(Name, Taken, _)
+        ->  number_variable(Taken, Variable, Next, Number)
         ;   put_attr(Variable, cup_writer, Name),
             Number = Next
         )
     ).
 
-equation_if_shared(Singles, Pst-Map, Equations, Tail) :-
-    (   member(Single, Singles),
-        Single == Pst
+equation_if_shared(Unshared, Pst-Map, Equations, Tail) :-
+    (   get_assoc(Pst, Unshared, _)
     ->  Equations = Tail
     ;   del_attr(Pst, pst),
         put_attr(Braces, pst, Map),
