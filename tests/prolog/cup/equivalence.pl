@@ -21,6 +21,42 @@ test('with PSTs') :-
 test('on chains that are long enough to be unfolded from one end') :-
     for_seeds(6, chain_agrees).
 
+test('on long lists, with literals that are posted a few at a time') :-
+    for_seeds(40, lists_agree).
+
+lists_agree :-
+    given([ 'last_first(X, [_|T]) :- last_first(X, T).', 'last_first(X, [X|_]).',
+            'boxed({v/X}, [X|_]).', 'boxed(P, [_|T]) :- boxed(P, T).',
+            'unboxed(X, L) :- boxed(P, L), P = {v/X}.',
+            'near(X, X).', 'near(X, Y) :- sum(X, 1, Y).'
+          ]),
+    Variables = [_, _],
+    maplist(random_generator, Variables, Generators),
+    length(Filters, 3),
+    maplist(random_filter(Variables), Filters),
+    append(Generators, Filters, Goals),
+    findall(Variables, cup_call(execute(Goals)), Found),
+    sort(Found, Expected),
+    random_permutation(Goals, Shuffled),
+    random_between(0, 5, Count),
+    length(Early, Count),
+    append(Early, Late, Shuffled),
+    findall(Variables,
+            ( cup_call((attach_constraint(Early), attach_constraint(Late))),
+              maplist(between(1, 12), Variables)
+            ),
+            Expected).
+
+% Mostly large numbers, so that a filter rules out long runs of them.
+random_generator(X, Goal) :-
+    findall(N, ( between(1, 40, _), random_between(1, 60, R), N is min(R, 12) ), List),
+    random_member(Goal, [member(X, List), memb(X, List), last_first(X, List), unboxed(X, List)]).
+
+random_filter(Variables, Goal) :-
+    random_permutation(Variables, [X, Y]),
+    random_between(1, 12, N),
+    random_member(Goal, [X < N, X < 12, X < Y, neq(X, N), near(X, Y), or(X = N, X < 6)]).
+
 chain_agrees :-
     fresh_program,
     command('mark(1). mark(2). link(X, M, Y) :- up(X, M, Y). link(X, M, Y) :- down(X, M, Y).'),
