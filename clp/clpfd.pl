@@ -132,6 +132,7 @@ X #>= Y :-
 compare_expressions(Name, X, Y) :-
     comparison(Name, X, Y, Relation, Left, Right),
     Shown =.. [Name, X, Y],
+    must_be_finite(Shown, clpfd_expression),
     post_constraint(clpfd:Shown, compare_sides(Relation, Left, Right)).
 
 %!  sum(+Vars, +Relation, ?Expr) is semidet.
@@ -163,7 +164,8 @@ compare_sum(Shown, Name, Sum, Expr) :-
     (   var(Name)
     ->  instantiation_error(Name)
     ;   comparison(Name, Sum, Expr, Relation, Left, Right)
-    ->  post_constraint(clpfd:Shown, compare_sides(Relation, Left, Right))
+    ->  must_be_finite(Expr, clpfd_expression),
+        post_constraint(clpfd:Shown, compare_sides(Relation, Left, Right))
     ;   domain_error(scalar_product_relation, Name)
     ).
 

@@ -94,6 +94,7 @@ options([Option|Options], Vars, Keys, Owner) -->
     ;   { Option = cost(Cost, Matrix) }
     ->  { must_be(list(list(integer)), Matrix) },
         costs(Vars, Matrix, Keys, Owner, Sum),
+        { must_be_finite(Cost, clpfd_expression) },
         compare_sides(=, Cost, Sum, Owner)
     ;   { domain_error(global_cardinality_option, Option) }
     ),

@@ -13,7 +13,6 @@
 :- use_module(operators).
 :- use_module(cell).
 :- use_module(domain).
-:- use_module(expression).
 :- use_module(loop).
 :- use_module(store).
 
@@ -255,7 +254,7 @@ halves(random_value(_), Lower, Upper, Half) :-
 optimise([], Vars, Strategy) :-
     search(Vars, Strategy).
 optimise([Expression|Expressions], Vars, Strategy) :-
-    post_constraint(clpfd:(Cost #= Expression), compare_sides(=, Cost, Expression)),
+    clpfd:(Cost #= Expression),
     by_rising_cost(Cost, Vars, Strategy),
     optimise(Expressions, Vars, Strategy).
 

@@ -5,11 +5,13 @@
 
 :- use_module(operators).
 :- use_module(domain).
+:- use_module(store, [must_be_finite/2]).
 
 %!  term_domain(+Term, -Domain) is semidet.
 %   Domain is the set that a user writes as Term, such as 1..3\/7.
 
 term_domain(Term, Domain) :-
+    must_be_finite(Term, clpfd_domain),
     term_intervals(Term, Term, Intervals, []),
     intervals_domain(Intervals, Domain).
 

@@ -88,8 +88,36 @@ not_yet_shown([]) -->
     [].
 not_yet_shown([constraint(Shown, _, _, Printed)|Constraints]) -->
     (   { var(Printed) }
-    ->  { Printed = true },
-        [Shown]
+    ->  { Printed = true,
+          plainest(Shown, Goal)
+        },
+        [Goal]
     ;   []
     ),
     not_yet_shown(Constraints).
+
+% A formula whose truth value has become known is shown as itself, or as its opposite.
+plainest(Shown, Goal) :-
+    (   Shown = clpfd:(P #<==> Q),
+        member(Truth-Formula, [P-Q, Q-P]),
+        integer(Truth),
+        compound(Formula),
+        \+ functor(Formula, _, 1)
+    ->  (   Truth =:= 1
+        ->  Goal = clpfd:Formula
+        ;   opposite(Formula, Opposite),
+            Goal = clpfd:Opposite
+        )
+    ;   Goal = Shown
+    ).
+
+% With a compound side, which may be undefined, a comparison and its converse can both be false.
+opposite(Formula, Opposite) :-
+    (   Formula =.. [Name, X, Y],
+        \+ compound(X),
+        \+ compound(Y),
+        Converses = [(#=)-(#\=), (#<)-(#>=), (#>)-(#=<)],
+        ( memberchk(Name-Converse, Converses) ; memberchk(Converse-Name, Converses) )
+    ->  Opposite =.. [Converse, X, Y]
+    ;   Opposite = (#\ Formula)
+    ).

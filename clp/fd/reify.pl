@@ -92,6 +92,7 @@ truth_name(0, false).
 truth_name(1, true).
 
 post_formula(Formula) :-
+    must_be_finite(Formula, clpfd_reifiable_expression),
     post_constraint(clpfd:Formula, formula(Formula)).
 
 %!  formula(?Formula, +Owner)// is semidet.

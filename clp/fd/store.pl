@@ -23,7 +23,7 @@
 */
 
 :- module(fd_store,
-          [ post_constraint/2, cell/2, cells/2, auxiliary/1, auxiliary/3,
+          [ post_constraint/2, must_be_finite/2, cell/2, cells/2, auxiliary/1, auxiliary/3,
             propagator//5, watch/3, afterwards//1, retire/1, retired/1, revise/2, replace/2,
             part_owner/2, withdraw/1, pending_constraints/2, live_goals/2, visible/1, unified/2
           ]).
@@ -115,6 +115,16 @@ post_constraint(Shown, Poster) :-
 post(Shown, Poster) -->
     { Root = group([]) },
     call(Poster, owner(constraint(Shown, Poster, Root, _), Root)).
+
+%!  must_be_finite(@Term, +Kind) is det.
+%   Raises a domain error for Kind if Term is cyclic, since reading it would never end.
+
+:- inline(must_be_finite/2).
+must_be_finite(Term, Kind) :-
+    (   acyclic_term(Term)
+    ->  true
+    ;   domain_error(Kind, Term)
+    ).
 
 %!  propagator(+Goal, +Cost, +Event, +Cells, +Owner)// is semidet.
 %   Runs clpfd:propagate//2 on Goal, now and whenever Event (value, bounds or domain) happens to

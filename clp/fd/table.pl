@@ -6,7 +6,7 @@
     that are still possible, and for each cell the entries of its column that still meet them.
 */
 
-:- module(fd_table, [element/3, tuples_in/2, element//4, table_formula/3]).
+:- module(fd_table, [element/3, tuples_in/2, element//4, tuples//3, table_formula/3]).
 
 :- use_module(operators).
 :- use_module(cell).
@@ -56,9 +56,22 @@ check_table(Tuples, Rows) :-
 tuple_in(Rows, Tables, Tuple) :-
     length(Tuple, Width),
     memberchk(table(Width, Height, Columns), Tables),
-    post_constraint(clpfd:tuples_in([Tuple], Rows), tuple(Tuple, Height, Columns)).
+    post_constraint(clpfd:tuples_in([Tuple], Rows), own_tuple(Tuple, Height, Columns)).
 
-tuple(Tuple, Height, Columns, Owner) -->
+own_tuple(Tuple, Height, Columns, Owner) -->
+    tuple(Height, Columns, Owner, Tuple).
+
+%!  tuples(+Tuples, +Rows, +Owner)// is semidet.
+%   Posts the propagators of tuples_in/2, for Tuples that are as wide as each of Rows.
+
+tuples(Tuples, Rows, Owner) -->
+    (   { Tuples == [] }
+    ->  []
+    ;   { tuple_columns(Rows, [table(_, Height, Columns)]) },
+        foldl(tuple(Height, Columns, Owner), Tuples)
+    ).
+
+tuple(Height, Columns, Owner, Tuple) -->
     { cells(Tuple, Cells),
       maplist(column_view, Cells, Columns, Views),
       All is (1 << Height) - 1

@@ -283,6 +283,14 @@ test('answers are in the terms that were posted') :-
 test('a global constraint is shown once') :-
     Vars = [X, Y, Z], Vars ins 1..3, all_distinct(Vars),
     residue(Vars, [X in 1..3, Y in 1..3, Z in 1..3, all_distinct(Vars)]).
+test('an automaton is shown as it was posted') :-
+    Goal = automaton([X, Y], [source(a), sink(a), sink(b)], [arc(a,0,a), arc(a,1,b), arc(b,0,a)]),
+    Goal,
+    residue(X-Y, [X in 0..1, Y in 0..1, Goal]).
+test('a formula of known truth is shown without it') :-
+    A #<==> X #< Y, A = 1, residue(X-Y, [X #< Y]),
+    P #< Q #<==> B, B = 0, residue(P-Q, [P #>= Q]),
+    0 #<==> U*V #= 6, residue(U-V, [#\ U*V #= 6]).
 test('a formula that has become true is not shown') :-
     X #= 1 #\/ Y*Y #> Z, X = 1,
     residue(Y-Z, [Y in inf..sup, Z in inf..sup]).
@@ -350,6 +358,13 @@ test('bad expressions and ranges') :-
     throws((X in 1..3, X = a), type_error(integer, a)),
     throws(_ #\/ foo, domain_error(clpfd_reifiable_expression, foo)),
     throws(_ #<==> 2, domain_error(clpfd_reifiable_expression, 2)).
+test('cyclic terms') :-
+    Sum = Sum + 1, Range = 1 \/ Range, Formula = (1 #\/ Formula),
+    throws(_ #= Sum, domain_error(clpfd_expression, _)),
+    throws(sum([_], #=, Sum), domain_error(clpfd_expression, _)),
+    throws(labeling([min(Sum)], [1]), domain_error(clpfd_expression, _)),
+    throws(_ in Range, domain_error(clpfd_domain, _)),
+    throws(#\ Formula, domain_error(clpfd_reifiable_expression, _)).
 test('bad labeling') :-
     throws((X #> 0, label([X])), instantiation_error),
     throws(label([a]), type_error(integer, a)),
