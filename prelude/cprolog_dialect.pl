@@ -42,7 +42,7 @@ dialect_start(Options) :-
     set_module_parent(cprolog, cprolog_system),
     set_prolog_flag(cprolog:protect_builtins, false),
     set_prolog_flag(cprolog:unknown, fail),
-    dynamic([cprolog:mode/1, cprolog:public/1]),        % as goals they fail, unlike the library's
+    forall(likely_own(Indicator), dynamic(cprolog:Indicator)),
     set_prolog_flag(source_module, cprolog),
     declare_operators,
     set_switch(started, on),
@@ -50,6 +50,12 @@ dialect_start(Options) :-
     ->  set_switch(conversation, off)
     ;   set_switch(conversation, on)
     ).
+
+% An old program means its own facts by these, and not the libraries' predicates.
+likely_own(mode/1).
+likely_own(public/1).
+likely_own(encoding/1).
+likely_own(flag/3).
 
 built_ins(arithmetic, except([evaluate/3, narrowed/2])).
 built_ins(order, except([])).

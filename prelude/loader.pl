@@ -21,7 +21,7 @@
     provides/4,         % Name, Arity, Module, Source
     postponed/3,        % Source, Goal, Position
     main_goal/1,
-    condition/2,        % Stream, and taking, seeking or done, for each open `:- if`: innermost first
+    condition/2,        % Stream, State: see conditionals.pl
     unchecked/2,        % Source, Check
     setting/1)).        % iso, encoding(Name), argv(List)
 
@@ -139,6 +139,11 @@ open_source(Source, Stream, Time) :-
         open(Source, read, Stream, [encoding(Encoding), eof_action(eof_code)]),
         (   '$peek_line'(Stream, [0'#, 0'!|_])
         ->  skip_line(Stream)
+        ;   '$peek_line'(Stream, Line),
+            atom_codes(Heading, Line),
+            '$sub_atom'(Heading, 0, 20, '% Limpet saved state')
+        ->  close(Stream),
+            throw(error(permission_error(load, saved_state, Source), _))
         ;   true
         )
     ).
@@ -289,7 +294,10 @@ add_term(Term, Source, Latest) :-
     ->  throw(error(instantiation_error, context(_, 'a variable is no clause')))
     ;   ( Term = (:- Goal) ; Term = (?- Goal) )
     ->  '$source_module'(Module, Module),
-        directive(Module:Goal)
+        (   declaration(Goal, Module, Declaration)
+        ->  directive(system:Declaration)
+        ;   directive(Module:Goal)
+        )
     ;   Term == end_of_file
     ->  true
     ;   '$clause_name'(Term, Module, Name, Arity),
@@ -301,6 +309,16 @@ add_term(Term, Source, Latest) :-
             nb_setarg(3, Latest, Arity)
         ),
         '$load_clause'(Term, Source)
+    ).
+
+% These keep their meaning in a program that has predicates of the same names.
+declaration(Goal, Module, Declaration) :-
+    nonvar(Goal),
+    (   ( Goal = module(_, _) ; Goal = include(_) )
+    ->  Declaration = Goal
+    ;   Goal =.. [Name, Argument],
+        '$member'(Name, [(dynamic), (discontiguous), (multifile), (initialization)]),
+        Declaration =.. [Name, Module:Argument]
     ).
 
 directive(Goal) :-
@@ -374,39 +392,12 @@ skipping(Stream) :-
 
 conditional((:- Directive), Stream) :-
     nonvar(Directive),
-    conditional_directive(Directive, Stream).
+    '$member'(Directive, [if(_), elif(_), else, endif]),
+    use_module(library(conditionals), []),
+    prolog_conditionals:conditional_directive(Directive, Stream).
 conditional(end_of_file, Stream) :-
     once(condition(Stream, _)),
     print_message(error, unmatched(if)).
-
-conditional_directive(if(Goal), Stream) :-
-    (   skipping(Stream)
-    ->  asserta(condition(Stream, done))
-    ;   open_branch(seeking, Goal, Stream)
-    ).
-conditional_directive(elif(Goal), Stream) :-
-    close_branch(elif, Stream, State),
-    open_branch(State, Goal, Stream).
-conditional_directive(else, Stream) :-
-    close_branch(else, Stream, State),
-    open_branch(State, true, Stream).
-conditional_directive(endif, Stream) :-
-    close_branch(endif, Stream, _).
-
-open_branch(State, Goal, Stream) :-
-    '$source_module'(Module, Module),
-    (   State \== seeking
-    ->  asserta(condition(Stream, done))
-    ;   catch(Module:Goal, Ball, ( print_message(error, unhandled(Ball)), fail ))
-    ->  asserta(condition(Stream, taking))
-    ;   asserta(condition(Stream, seeking))
-    ).
-
-close_branch(Directive, Stream, State) :-
-    (   retract(condition(Stream, State))
-    ->  true
-    ;   throw(error(unmatched(Directive), _))
-    ).
 
 
 % What directives can ask
@@ -414,7 +405,8 @@ close_branch(Directive, Stream, State) :-
 %!  initialization(:Goal) is det.
 %!  initialization(:Goal, +When) is det.
 %   Runs Goal when the file has been loaded. When may also be `now`, or `main`: then Goal runs after
-%   all files on the command line have been loaded, and the program halts with its status.
+%   all files on the command line have been loaded, and the program halts with its status. If Goal is
+%   `main` and there is only main/1, that is called with the flag argv.
 
 initialization(Goal) :-
     initialization(Goal, after_load).

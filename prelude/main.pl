@@ -74,7 +74,14 @@ job(Options, Dialect, ( run_goals(Texts, Dialect), Query )) :-
         Query = true
     ).
 job(_, _, run_goal(Goal, Goal)) :-
-    prolog_loader:main_goal(Goal).
+    prolog_loader:main_goal(Given),
+    (   Given = Module:main,
+        \+ '$predicate'(Given, _, _),
+        '$predicate'(Module:main(_), _, _)
+    ->  current_prolog_flag(argv, Words),
+        Goal = Module:main(Words)
+    ;   Goal = Given
+    ).
 
 run_goals([], _).
 run_goals([Text|Texts], Dialect) :-

@@ -160,6 +160,9 @@ formal(existence_error(Kind, Culprit)) -->
 formal(permission_error(Action, source_sink, File)) -->
     [ 'cannot ~w '-[Action] ],
     term(File).
+formal(permission_error(load, saved_state, File)) -->
+    { file_label(File, Label) },
+    [ '~w is a saved state: to restore it, give it first on the command line'-[Label] ].
 formal(permission_error(input, past_end_of_stream, _)) -->
     [ 'cannot read past the end of the stream'-[] ].
 formal(permission_error(Action, Kind, Culprit)) -->
@@ -223,13 +226,28 @@ phrase_for(in_byte, 'a byte').
 suggestions(Indicator) -->
     (   { strip_module(user:Indicator, Module, Name/Arity),
           atom(Name),
-          integer(Arity),
-          similar_predicates(Module, Name, Arity, [First|Others])
+          integer(Arity)
         }
+    ->  suggestions(Module, Name, Arity)
+    ;   []
+    ).
+
+suggestions(Module, Name, Arity) -->
+    (   { left_out(Name/Arity, Advice) }
+    ->  [ '; ~w'-[Advice] ]
+    ;   { similar_predicates(Module, Name, Arity, [First|Others]) }
     ->  [ '; did you mean ~q'-[First] ],
         alternatives(Others)
     ;   []
     ).
+
+left_out((table)/1, 'Limpet has no tabling').
+left_out((^)/2, 'V^Goal has a meaning only in front of the goal of bagof/3 or setof/3').
+left_out(Indicator, 'Limpet has no strings, so use atoms or lists of codes') :-
+    memberchk(Indicator,
+              [ atom_string/2, number_string/2, read_line_to_string/2, split_string/4, string/1,
+                string_chars/2, string_code/3, string_codes/2, string_concat/3, string_length/2,
+                string_lower/2, string_to_atom/2, string_upper/2, sub_string/5, term_string/2 ]).
 
 alternatives([]) -->
     [ '?'-[] ].

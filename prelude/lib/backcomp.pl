@@ -3,7 +3,7 @@
 */
 
 :- module(lib_backcomp,
-          [ mode/1, public/1,
+          [ mode/1, public/1, encoding/1,
             if/3, otherwise/0, for/3,
             'C'/3, nth/3, nth/4, remove_duplicates/2, checklist/2,
             concat_atom/2, concat_atom/3,
@@ -18,11 +18,14 @@
 
 %!  mode(+Declaration) is det.
 %!  public(+Indicators) is det.
-%   Hints to older compilers. Limpet needs neither, and ignores them.
+%!  encoding(+Name) is det.
+%   Hints to other compilers, which Limpet ignores. It detects a file's encoding before reading it.
 
 mode(_).
 
 public(_).
+
+encoding(_).
 
 %!  if(:Condition, :Then, :Else) is nondet.
 %   The same as (Condition *-> Then ; Else), but a cut in Then or Else is local.

@@ -4,6 +4,7 @@
 :- use_module(library(lists), []).
 :- use_module(fixtures/lists).
 :- use_module(fixtures/gensym).
+:- consult(college:fixtures/curriculum).
 
 test('the library was loaded first') :-
     shopping([milk]),
@@ -22,3 +23,7 @@ test('a name that no program has taken is the library') :-
     module_property(pairs, class(library)),
     module_property(pairs, exports(Exports)),
     memberchk(pairs_keys/2, Exports).
+test('facts named after directives leave the directives alone') :-
+    college:module(logic, first_year),
+    college:enrolled(ada),
+    college:atom_si(a).
