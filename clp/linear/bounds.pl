@@ -4,7 +4,7 @@
     unknown that stands for its left side. The nonterminals describe the events of solver.pl.
 */
 
-:- module(linear_bounds, [inequality//3, add_bound//3, new_basic/3]).
+:- module(linear_bounds, [inequality//3, add_bound//3, furthest/5]).
 
 :- use_module(numbers).
 :- use_module(store).
@@ -16,35 +16,38 @@
 %!  inequality(+Terms, +Constant, +Strictness)// is semidet.
 %   Adds Constant + Terms < 0 if Strictness is `strict`, and =< 0 if it is `weak`.
 
-inequality(Terms0, Constant0, Strictness) -->
+inequality(Terms0, Constant, Strictness) -->
+    { Limit is -Constant,
+      Bound = bound(Limit, Strictness)
+    },
     (   { Terms0 = [t(_, Coefficient, _)],
           Coefficient =\= 0
         }
-    ->  bound_row(Terms0, Constant0, 1, bound(0, Strictness))
-    ;   { expand(Terms0, Constant0, Terms, Constant) },
-        bound_row(Terms, Constant, 1, bound(0, Strictness))
+    ->  bound_row(Terms0, 0, 1, Bound)
+    ;   { expand(Terms0, 0, Terms, Offset) },
+        (   { Terms = [_, _|_] }
+        ->  { slack(Terms0, 0, Terms, Offset, Slack),
+              install_bound(Slack, 1, Bound)
+            },
+            enforce(Slack, 1, Bound)
+        ;   bound_row(Terms, Offset, 1, Bound)
+        )
     ).
 
-% Constant + Terms has Bound on Side.
+slack(Terms0, Constant0, Terms, Constant, Slack) :-
+    evaluate_sample(Terms, Constant, Sample),
+    new_definition(Terms0, Constant0, Terms, Constant, Sample, none, Slack).
+
+% A row with at most one term has Bound on Side.
 bound_row([], Constant, Side, Bound) -->
     { admits(Bound, Side, Constant) }.
-bound_row([Term|Others], Constant, Side, bound(Limit0, Strictness)) -->
+bound_row([t(_, Coefficient, Unknown)], Constant, Side, bound(Limit0, Strictness)) -->
     { Minus is -Constant,
-      sum(Limit0, Minus, Limit1)
+      sum(Limit0, Minus, Limit1),
+      quotient(Limit1, Coefficient, Limit),
+      OwnSide is Side * truncate(sign(Coefficient))
     },
-    (   { Others == [] }
-    ->  { Term = t(_, Coefficient, Unknown),
-          quotient(Limit1, Coefficient, Limit),
-          OwnSide is Side * truncate(sign(Coefficient))
-        },
-        add_bound(bound(Limit, Strictness), OwnSide, Unknown)
-    ;   { Bound = bound(Limit1, Strictness),
-          slack([Term|Others], 0, Slack),
-          set_bound(Slack, Side, Bound),
-          register([Term|Others], Slack)
-        },
-        enforce(Slack, Side, Bound)
-    ).
+    add_bound(bound(Limit, Strictness), OwnSide, Unknown).
 
 %!  add_bound(+Bound, +Side, +Unknown)// is semidet.
 %   Adds Bound, which may be `none`, on that Side of Unknown.
@@ -94,7 +97,8 @@ enforce(Unknown, Side, Bound) -->
           value(Unknown, Best),
           admits(Bound, Side, Best),
           maplist(pin, Terms, Pinned),
-          refresh_dependants(Pinned, Changed)
+          refresh_dependants(Pinned, Changed),
+          dispel_doubt
         },
         review(Pinned, []),
         review(Changed, Loose),
@@ -104,15 +108,23 @@ enforce(Unknown, Side, Bound) -->
 pin(t(Id, _, Parameter), Parameter) :-
     state(Parameter, at(Limit, _)),
     Minus is -Limit,
-    solve_for(Parameter, 1, Minus, [t(Id, 1, Parameter)]).
+    Own = [t(Id, 1, Parameter)],
+    keep_source(Parameter, source(Minus, Own)),
+    solve_for(Parameter, 1, Minus, Own).
 
-%!  new_basic(+Terms, +Constant, -Basic) is det.
-%   Basic is a new unknown with this row, which is not empty.
+%!  furthest(+Terms, +Constant, +Direction, -Outcome, -Value) is det.
+%   Pushes Constant + Terms as far as it goes in Direction, where it has Value. Outcome is as for
+%   push/4.
 
-new_basic(Terms, Constant, Basic) :-
-    slack(Terms, Constant, Basic),
-    register(Terms, Basic).
-
-slack(Terms, Constant, Slack) :-
-    evaluate_sample(Terms, Constant, Sample),
-    new_unknown(row(Constant, Terms), Sample, none, Slack).
+furthest(Terms0, Constant0, Direction, Outcome, Value) :-
+    expand(Terms0, Constant0, Terms, Constant),
+    (   Terms == []
+    ->  Outcome = stuck([]),
+        Value = Constant
+    ;   slack(Terms0, Constant0, Terms, Constant, Objective),
+        register(Terms, Objective),
+        push(Objective, Direction, none, Outcome),
+        value(Objective, Value),
+        set_state(Objective, retired),
+        set_source(Objective, none)
+    ).

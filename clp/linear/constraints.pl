@@ -114,7 +114,7 @@ equate(Var, Parts, Constant0, Field) :-
     (   var(Var),
         \+ attvar(Var),
         suits_definition(Terms)
-    ->  definition(Terms, Constant, variable(Var, Field), Unknown, Events, []),
+    ->  definition(Terms0, Constant1, Terms, Constant, variable(Var, Field), Unknown, Events, []),
         put_attr(Var, linear_constraints, Unknown),
         announce(Events)
     ;   unit(Field, One),

@@ -23,7 +23,6 @@
 :- use_module(store).
 :- use_module(tableau).
 :- use_module(simplex).
-:- use_module(solver).
 :- use_module(bounds).
 
 %!  hull(+One, +Unknowns, -Vectors) is det.
@@ -74,13 +73,7 @@ either_way(Line, Opposite) :-
 beyond(Inequality, Unknowns, Point) :-
     Inequality = [_|Coefficients],
     maplist(term_for, Coefficients, Unknowns, Objective),
-    expand(Objective, 0, Terms, _),
-    (   Terms == []
-    ->  Outcome = stuck([])
-    ;   new_basic(Terms, 0, Basic),
-        push(Basic, 1, none, Outcome),
-        retire(Basic)
-    ),
+    furthest(Objective, 0, 1, Outcome, _),
     (   Outcome = unbounded(Parameter, Way)
     ->  maplist(rate(Parameter, Way), Unknowns, Rates),
         Point = [0|Rates]

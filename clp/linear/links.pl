@@ -4,44 +4,52 @@
     linked to it. The copies are a system of their own, but have the Ids of their originals.
 */
 
-:- module(linear_links, [linked_unknowns/3, take_in/1]).
+:- module(linear_links, [linked_unknowns/4, take_in/1]).
 
 :- use_module(store).
 :- use_module(tableau).
 :- use_module(twins).
 
-%!  linked_unknowns(+Start, +Mark, -Unknowns) is det.
-%   Unknowns are those that rows link to the list Start, oldest first. They are given Mark, and the
-%   walk stops at any that have it already.
+%!  linked_unknowns(+Links, +Start, +Mark, -Unknowns) is det.
+%   Unknowns are those that are linked to the list Start, oldest first. Links is `rows`, or `sources`
+%   to follow those too. They are given Mark, and the walk stops at any that have it already.
 
-linked_unknowns(Start, Mark, Unknowns) :-
-    walk(Start, Mark, Found),
+linked_unknowns(Links, Start, Mark, Unknowns) :-
+    walk(Start, Links, Mark, Found),
     sort(1, @=<, Found, Unknowns).
 
-walk([], _, []).
-walk([Unknown|Agenda0], Mark, Found) :-
+walk([], _, _, []).
+walk([Unknown|Agenda0], Links, Mark, Found) :-
     mark(Unknown, Old),
     (   Old == Mark
-    ->  walk(Agenda0, Mark, Found)
+    ->  walk(Agenda0, Links, Mark, Found)
     ;   set_mark(Unknown, Mark),
         Found = [Unknown|Rest],
-        neighbours(Unknown, Agenda0, Agenda),
-        walk(Agenda, Mark, Rest)
+        neighbours(Links, Unknown, Agenda0, Agenda),
+        walk(Agenda, Links, Mark, Rest)
     ).
 
-neighbours(Unknown, Agenda0, Agenda) :-
+neighbours(rows, Unknown, Agenda0, Agenda) :-
     state(Unknown, State),
-    (   has_terms(State, Terms)
-    ->  foldl(push_unknown, Terms, Agenda0, Agenda1)
-    ;   Agenda1 = Agenda0
-    ),
+    push_mentioned(State, Agenda0, Agenda1),
     users(Unknown, Users),
     watchers(Unknown, Watchers),
     append(Watchers, Agenda1, Agenda2),
     append(Users, Agenda2, Agenda).
+neighbours(sources, Unknown, Agenda0, Agenda) :-
+    source(Unknown, Source),
+    push_mentioned(Source, Agenda0, Agenda1),
+    neighbours(rows, Unknown, Agenda1, Agenda).
+
+push_mentioned(Holder, Agenda0, Agenda) :-
+    (   has_terms(Holder, Terms)
+    ->  foldl(push_unknown, Terms, Agenda0, Agenda)
+    ;   Agenda = Agenda0
+    ).
 
 has_terms(row(_, Terms), Terms).
 has_terms(stale(_, Terms), Terms).
+has_terms(source(_, Terms), Terms).
 
 push_unknown(t(_, _, Unknown), Agenda, [Unknown|Agenda]).
 
@@ -49,19 +57,25 @@ push_unknown(t(_, _, Unknown), Agenda, [Unknown|Agenda]).
 %   Gives Copy, and all that are linked to it, new Ids in the same order, and new samples.
 
 take_in(Copy) :-
-    linked_unknowns([Copy], seen(_), Unknowns),
+    linked_unknowns(sources, [Copy], seen(_), Unknowns),
     maplist(renumber, Unknowns),
     maplist(renumber_row, Unknowns),
     maplist(resample, Unknowns).
 
 renumber_row(Unknown) :-
-    state(Unknown, State),
-    (   has_terms(State, Old)
+    state(Unknown, State0),
+    renumbered(State0, State),
+    set_state(Unknown, State),
+    source(Unknown, Source0),
+    renumbered(Source0, Source),
+    set_source(Unknown, Source).
+
+renumbered(Holder0, Holder) :-
+    (   has_terms(Holder0, Old)
     ->  maplist(renumber_term, Old, New),
-        State =.. [Kind, Constant, _],
-        Renumbered =.. [Kind, Constant, New],
-        set_state(Unknown, Renumbered)
-    ;   true
+        Holder0 =.. [Kind, Constant, _],
+        Holder =.. [Kind, Constant, New]
+    ;   Holder = Holder0
     ).
 
 renumber_term(t(_, Coefficient, Unknown), t(Id, Coefficient, Unknown)) :-

@@ -8,9 +8,7 @@
 
 :- use_module(numbers).
 :- use_module(store).
-:- use_module(tableau).
 :- use_module(simplex).
-:- use_module(solver).
 :- use_module(bounds).
 :- use_module(constraints).
 
@@ -52,12 +50,8 @@ opposite(A >= B, A < B).
 optimum(Field, Direction, Expression, Optimum) :-
     linear_sum(Expression, Field, Constant0, Parts),
     must_be_linear(Expression, Parts),
-    sum_terms(Parts, Field, Constant0, Terms0, Constant1),
-    expand(Terms0, Constant1, Terms, Constant),
-    (   Terms == []
-    ->  Value = Constant
-    ;   extreme_value(Terms, Constant, Direction, Value)
-    ),
+    sum_terms(Parts, Field, Constant0, Terms, Constant),
+    furthest(Terms, Constant, Direction, stuck(_), Value),
     post(Field, Optimum = Value).
 
 % A part that has to wait brings in a variable of its own.
@@ -68,12 +62,6 @@ must_be_linear(Expression, Parts) :-
     ->  true
     ;   throw(error(instantiation_error, context(_, 'the objective is not linear yet')))
     ).
-
-extreme_value(Terms, Constant, Direction, Value) :-
-    new_basic(Terms, Constant, Objective),
-    push(Objective, Direction, none, stuck(_)),
-    value(Objective, Value),
-    retire(Objective).
 
 
 % Branch and bound

@@ -46,6 +46,7 @@ project(Field, Targets, Others, Copies, Constraints) :-
     (   Bounds == []
     ->  Inequalities = []
     ;   maplist(clear, Unknowns),
+        set_trust(sound),
         shadow(Bounds, Shadow),
         maplist(positional_inequality, Shadow, Inequalities)
     ),
@@ -75,7 +76,7 @@ owning_term(Unknown, Owner) :-
 reach([], _, [], []).
 reach([Var|Vars], Mark, Unknowns, Constraints) :-
     convlist(known_unknown, [Var|Vars], Start),
-    linked_unknowns(Start, Mark, Linked),
+    linked_unknowns(rows, Start, Mark, Linked),
     foldl(waiting_on(Mark), Linked, Found, []),
     term_variables(Found, Next),
     append(Linked, MoreUnknowns, Unknowns),
@@ -144,9 +145,9 @@ make_parameter(Unknown) :-
     mark(Unknown, kept(_, Position)),
     refresh(Unknown),
     (   state(Unknown, row(_, Terms)),
-        include(gives_way_to(Position), Terms, [First|Others])
-    ->  foldl(larger_term, Others, First, t(_, _, Parameter)),
-        pivot(Unknown, Parameter)
+        include(gives_way_to(Position), Terms, Candidates),
+        largest_term(Candidates, t(_, _, Parameter))
+    ->  pivot(Unknown, Parameter)
     ;   true
     ).
 
@@ -154,14 +155,6 @@ gives_way_to(Position, t(_, _, Parameter)) :-
     \+ (   mark(Parameter, kept(_, Other)),
            Other > Position
        ).
-
-larger_term(Term1, Term0, Term) :-
-    Term1 = t(_, Coefficient1, _),
-    Term0 = t(_, Coefficient0, _),
-    (   abs(Coefficient1) > abs(Coefficient0)
-    ->  Term = Term1
-    ;   Term = Term0
-    ).
 
 equation_of(Unknown, Equations0, Equations) :-
     refresh(Unknown),
@@ -211,6 +204,7 @@ clear(Unknown) :-
     set_users(Unknown, []),
     set_watchers(Unknown, []),
     set_uses(Unknown, 0),
+    set_source(Unknown, none),
     set_owner(Unknown, none).
 
 positional_inequality(below(Terms, Constant, Strictness), below(Pairs, Constant, Strictness)) :-

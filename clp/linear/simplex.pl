@@ -32,6 +32,8 @@ push(Unknown, Direction, Target, Outcome) :-
 
 % Stalls counts the steps in a row that moved nothing.
 push(Unknown, Direction, Target, Stalls, Outcome) :-
+    refresh(Unknown),
+    dispel_doubt,
     row_of(Unknown, Constant, Terms),
     shortfall(Target, Direction, Constant, Terms, Shortfall),
     (   Shortfall == nothing
@@ -275,7 +277,9 @@ violates_bounds(Basic) :-
 
 value(Unknown, Value) :-
     row_of(Unknown, Constant, Terms),
-    evaluate(Terms, Constant, 0, 0, Value, _).
+    Gains is max(Constant, 0),
+    Losses is min(Constant, 0),
+    evaluate(Terms, Gains, Losses, 0, Value, _).
 
 % How far a row can go towards Limit, a bound on that Side.
 room(Constant, Terms, Side, Limit, Real, Delta) :-

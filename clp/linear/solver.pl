@@ -15,7 +15,7 @@
 :- module(linear_solver,
           [ equation//2,
             suits_definition/1,
-            definition//4,
+            definition//6,
             fix//2,
             review//2,
             restore_bounds//1,
@@ -35,15 +35,16 @@
 
 equation(Terms0, Constant0) -->
     { expand(Terms0, Constant0, Terms, Constant) },
-    eliminate(Terms, Constant).
+    eliminate(Terms, Constant, source(Constant0, Terms0)).
 
-%!  definition(+Terms, +Constant, +Owner, -Unknown)// is det.
-%   A short cut for the commonest equation: Unknown is new, and equals this row, which must suit.
+%!  definition(+Terms0, +Constant0, +Terms, +Constant, +Owner, -Unknown)// is det.
+%   A short cut for the commonest equation: Unknown is new, and equals Constant0 plus Terms0. They
+%   expand to the row of Constant and Terms, which must suit.
 
-:- inline(definition/6).
-definition(Terms, Constant, Owner, Unknown) -->
+:- inline(definition/8).
+definition(Terms0, Constant0, Terms, Constant, Owner, Unknown) -->
     { evaluate_sample(Terms, Constant, Sample),
-      new_unknown(row(Constant, Terms), Sample, Owner, Unknown),
+      new_definition(Terms0, Constant0, Terms, Constant, Sample, Owner, Unknown),
       register(Terms, Unknown)
     },
     find_twin(Unknown).
@@ -68,13 +69,14 @@ used_and_within([t(_, Coefficient, Parameter)|Terms], Limit) :-
     abs(Coefficient) =< Limit,
     used_and_within(Terms, Limit).
 
-eliminate([], Constant) -->
+eliminate([], Constant, _) -->
     { compare_numbers(=, Constant, 0) }.
-eliminate([Term|Others], Constant) -->
+eliminate([Term|Others], Constant, Source) -->
     { Terms = [Term|Others],
       choose_subject(Others, Term, Chosen),
       Chosen = t(_, Coefficient, Subject),
-      uses(Subject, Uses)
+      uses(Subject, Uses),
+      keep_source(Subject, Source)
     },
     (   { Uses > 0,
           only_defines(Terms, Subject, Defined)
@@ -86,7 +88,8 @@ eliminate([Term|Others], Constant) -->
     ;   { solve_for(Subject, Coefficient, Constant, Terms),
           (   Uses == 0
           ->  Changed = []
-          ;   refresh_dependants([Subject], Changed)
+          ;   refresh_dependants([Subject], Changed),
+              dispel_doubt
           )
         },
         review([Subject|Changed], Loose),
@@ -173,7 +176,8 @@ breaks_tie(Terms, 1) :-
 review([], []) -->
     [].
 review([Basic|Changed], Loose) -->
-    { state(Basic, State),
+    { refresh(Basic),
+      state(Basic, State),
       State = row(Constant, Terms)
     },
     (   { Terms == [] }
@@ -242,7 +246,9 @@ restore_bounds([loose(Unknown, Lower, Upper)|Loose]) -->
 fix(Unknown, Value) -->
     { refresh(Unknown),
       state(Unknown, State),
-      Minus is -Value
+      Minus is -Value,
+      id(Unknown, Id),
+      Own = [t(Id, 1, Unknown)]
     },
     (   { State = row(Constant0, Terms) }
     ->  { (   uses(Unknown, 0)
@@ -253,9 +259,8 @@ fix(Unknown, Value) -->
           sum(Constant0, Minus, Constant)
         },
         settle(Unknown, Value),
-        eliminate(Terms, Constant)
-    ;   { id(Unknown, Id) },
-        eliminate([t(Id, 1, Unknown)], Minus)
+        eliminate(Terms, Constant, source(Minus, Own))
+    ;   eliminate(Own, Minus, source(Minus, Own))
     ).
 
 %!  retire(+Unknown) is det.

@@ -6,7 +6,7 @@
     before its hook ran.
 
         unknown(Id, State, Lower, Upper, Users, Watchers, Uses, Sample, Key, Owner, Waiting, Mark,
-                Origin)
+                Origin, Source)
 
         State       row(Constant, Terms)    basic: equal to Constant plus the sum of Terms
                     stale(Constant, Terms)  the same, but Terms may mention basic unknowns
@@ -22,27 +22,32 @@
         Waiting     the nonlinear constraints on Var (waiting.pl)
         Mark        scratch space for walks
         Origin      the token of the store that gave out Id
+        Source      none, or source(Constant, Terms): an equation as it was posted (rebuild.pl)
 
     Invariants:
       - Terms is in order of falling Id, and no coefficient is zero.
       - A row that is not stale mentions parameters only. A row with bounds is never left stale.
       - Users and Watchers miss no row, but may hold outdated and repeated entries.
+      - Among the reals, each basic unknown has a source, and no parameter has one.
       - Unknowns that are linked have different Ids. A copy of a constrained variable has copies of
         the Ids, but also a copy of the token: that is how it is noticed, and numbered afresh.
 */
 
 :- module(linear_store,
           [ new_unknown/3,
-            new_unknown/4,
+            new_definition/7,
+            keep_source/2,
             unknown_of/3,
             known_unknown/2,
             adopt/1,
             renumber/1,
             twin_table/1,
+            trust/1,
+            set_trust/1,
             id/2, state/2, set_state/2, bound/3, set_bound/3, bounds/3,
             users/2, set_users/2, watchers/2, set_watchers/2, uses/2, set_uses/2,
             sample/2, set_sample/2, key/2, set_key/2, owner/2, set_owner/2,
-            waiting/2, set_waiting/2, mark/2, set_mark/2
+            waiting/2, set_waiting/2, mark/2, set_mark/2, source/2, set_source/2
           ]).
 
 :- use_module('../domains').
@@ -54,7 +59,7 @@
 :- inline([ id/2, state/2, set_state/2, bound/3, set_bound/3, bounds/3,
             users/2, set_users/2, watchers/2, set_watchers/2, uses/2, set_uses/2,
             sample/2, set_sample/2, key/2, set_key/2, owner/2, set_owner/2,
-            waiting/2, set_waiting/2, mark/2, set_mark/2
+            waiting/2, set_waiting/2, mark/2, set_mark/2, source/2, set_source/2
           ]).
 
 %!  id(+Unknown, ?Id) is semidet.
@@ -71,6 +76,7 @@ key(Unknown, Key) :- arg(9, Unknown, Key).
 owner(Unknown, Owner) :- arg(10, Unknown, Owner).
 waiting(Unknown, Waiting) :- arg(11, Unknown, Waiting).
 mark(Unknown, Mark) :- arg(12, Unknown, Mark).
+source(Unknown, Source) :- arg(14, Unknown, Source).
 
 set_state(Unknown, State) :- setarg(2, Unknown, State).
 set_users(Unknown, Users) :- setarg(5, Unknown, Users).
@@ -81,6 +87,7 @@ set_key(Unknown, Key) :- setarg(9, Unknown, Key).
 set_owner(Unknown, Owner) :- setarg(10, Unknown, Owner).
 set_waiting(Unknown, Waiting) :- setarg(11, Unknown, Waiting).
 set_mark(Unknown, Mark) :- setarg(12, Unknown, Mark).
+set_source(Unknown, Source) :- setarg(14, Unknown, Source).
 
 %!  bounds(+Unknown, -Lower, -Upper) is det.
 %   Reads both bounds of Unknown.
@@ -108,7 +115,7 @@ set_bound(Unknown, Side, Bound) :-
     ).
 
 
-% The store: store(Token, LastId, TwinTable)
+% The store: store(Token, LastId, TwinTable, Trust)
 
 :- nb_setval(linear_store, none).
 
@@ -122,7 +129,7 @@ current_store(Store) :-
 
 new_store(Store) :-
     functor(Table, table, 128),
-    Store = store(token(_), 0, Table),
+    Store = store(token(_), 0, Table, sound),
     b_setval(linear_store, Store).
 
 %!  twin_table(-Table) is det.
@@ -133,10 +140,23 @@ twin_table(Table) :-
     b_getval(linear_store, Store),
     arg(3, Store, Table).
 
+%!  trust(-Trust) is det.
+%   Trust is `sound` until a pivot on floats, then `pivoted`, and doubted(Unknowns) once rounding may
+%   have spoilt their rows. rebuild.pl makes it sound again, with set_trust/1.
+
+:- inline(trust/1).
+trust(Trust) :-
+    b_getval(linear_store, Store),
+    arg(4, Store, Trust).
+
+set_trust(Trust) :-
+    b_getval(linear_store, Store),
+    setarg(4, Store, Trust).
+
 :- inline(next_id/2).
 next_id(Id, Token) :-
     current_store(Store),
-    Store = store(Token, Last, _),
+    Store = store(Token, Last, _, _),
     Id is Last + 1,
     setarg(2, Store, Id).
 
@@ -145,18 +165,35 @@ next_id(Id, Token) :-
 
 :- inline(new_unknown/3).
 new_unknown(Like, Owner, Unknown) :-
-    new_unknown(at(0, 0), 0, Owner, Unknown),
-    id(Unknown, Id),
-    first_sample(Id, Like, Sample),
-    set_sample(Unknown, Sample).
-
-%!  new_unknown(+State, +Sample, +Owner, -Unknown) is det.
-%   Unknown is a new one without bounds, with these fields.
-
-:- inline(new_unknown/4).
-new_unknown(State, Sample, Owner, Unknown) :-
     next_id(Id, Token),
-    Unknown = unknown(Id, State, none, none, [], [], 0, Sample, none, Owner, [], none, Token).
+    first_sample(Id, Like, Sample),
+    Unknown = unknown(Id, at(0, 0), none, none, [], [], 0, Sample, none, Owner, [], none, Token,
+                      none).
+
+%!  new_definition(+Terms0, +Constant0, +Terms, +Constant, +Sample, +Owner, -Unknown) is det.
+%   Unknown is a new basic one without bounds. It equals Constant0 plus Terms0, which expand to the
+%   row of Constant and Terms. The parameters of that row are not told of it.
+
+:- inline(new_definition/7).
+new_definition(Terms0, Constant0, Terms, Constant, Sample, Owner, Unknown) :-
+    next_id(Id, Token),
+    Unknown = unknown(Id, row(Constant, Terms), none, none, [], [], 0, Sample, none, Owner, [], none,
+                      Token, Source),
+    (   float(Sample)
+    ->  Source = source(Constant0, [t(Id, -1, Unknown)|Terms0])
+    ;   Source = none
+    ).
+
+%!  keep_source(+Unknown, +Source) is det.
+%   Unknown becomes basic because of the equation Source. Rationals need no record of that.
+
+:- inline(keep_source/2).
+keep_source(Unknown, Source) :-
+    sample(Unknown, Sample),
+    (   float(Sample)
+    ->  set_source(Unknown, Source)
+    ;   true
+    ).
 
 % Scattered, so that different rows seldom have equal samples.
 :- inline(first_sample/3).
@@ -176,7 +213,7 @@ adopt(Unknown) :-
     b_getval(linear_store, Store),
     arg(13, Unknown, Origin),
     (   nonvar(Store),
-        Store = store(Token, _, _),
+        Store = store(Token, _, _, _),
         Origin == Token
     ->  true
     ;   take_in(Unknown)

@@ -14,15 +14,40 @@
             divide/5,
             coefficient/3,
             largest/2,
+            largest_term/2,
             register/2,
             refresh/1,
             solve_for/4,
             refresh_dependants/2,
+            dispel_doubt/0,
             pivot/2
           ]).
 
 :- use_module(numbers).
 :- use_module(store).
+:- autoload(rebuild, [rebuild/1]).
+
+% As sum/3, for the row of Unknown. Where most digits cancel but not all, what is left may be noise.
+:- inline(watched_sum/4).
+watched_sum(A, B, Unknown, Sum) :-
+    Raw is A + B,
+    (   float(Raw),
+        abs(Raw) < 1.0e-6 * abs(A)
+    ->  cancel(A, B, Unknown, Sum)
+    ;   Sum = Raw
+    ).
+
+cancel(A, B, Unknown, Sum) :-
+    sum(A, B, Sum),
+    (   abs(A + B) > 1.0e-13 * abs(A),
+        trust(Trust),
+        doubted(Trust, Others)
+    ->  set_trust(doubted([Unknown|Others]))
+    ;   true
+    ).
+
+doubted(pivoted, []).
+doubted(doubted(Unknowns), Unknowns).
 
 %!  expand(+Terms0, +Constant0, -Terms, -Constant) is det.
 %   Constant and Terms form the row that equals Constant0 plus Terms0. Terms0 may be in any order,
@@ -44,7 +69,7 @@ substitute_rows([Term|Terms], Constant0, Constant, Parameters) :-
     ;   nonvar(State),
         State = row(RowConstant, Row)
     ->  Product is Factor * RowConstant,
-        sum(Constant0, Product, Constant1),
+        watched_sum(Constant0, Product, Unknown, Constant1),
         scale(Row, Factor, Parameters, Rest),
         substitute_rows(Terms, Constant1, Constant, Rest)
     ;   State = stale(_, _),
@@ -70,7 +95,7 @@ collect([], Id, Total, Unknown, Terms) :-
     unless_zero(Id, Total, Unknown, Terms, []).
 collect([t(NextId, Coefficient, Next)|Sorted], Id, Total0, Unknown, Terms) :-
     (   NextId == Id
-    ->  sum(Total0, Coefficient, Total),
+    ->  watched_sum(Total0, Coefficient, Unknown, Total),
         collect(Sorted, Id, Total, Unknown, Terms)
     ;   unless_zero(Id, Total0, Unknown, Terms, Rest),
         collect(Sorted, NextId, Coefficient, Next, Rest)
@@ -123,6 +148,16 @@ largest([], Size, Size).
 largest([t(_, Coefficient, _)|Terms], Size0, Size) :-
     Size1 is max(Size0, abs(Coefficient)),
     largest(Terms, Size1, Size).
+
+%!  largest_term(+Terms, -Term) is semidet.
+%   Term is the first of Terms with a coefficient of that size.
+
+largest_term(Terms, Term) :-
+    largest(Terms, Size),
+    member(Term, Terms),
+    Term = t(_, Coefficient, _),
+    abs(Coefficient) =:= Size,
+    !.
 
 %!  register(+Terms, +Basic) is det.
 %   Tells each parameter in Terms that the row of Basic mentions it.
@@ -243,27 +278,34 @@ refresh(Unknown) :-
     state(Unknown, State),
     (   nonvar(State),
         State = stale(Constant, Terms)
-    ->  substitute(Terms, Unknown, Constant, Terms)
+    ->  substitute(Terms, Unknown, Constant, 0, Terms)
     ;   true
     ).
 
-substitute([], Basic, Constant, Row) :-
+% What would cancel against the constant is kept apart, in Opposed, for one last sum.
+substitute([], Basic, Constant0, Opposed, Row) :-
+    watched_sum(Constant0, Opposed, Basic, Constant),
     set_state(Basic, row(Constant, Row)).
-substitute([Term|Terms], Basic, Constant0, Row0) :-
+substitute([Term|Terms], Basic, Constant0, Opposed0, Row0) :-
     Term = t(Id, Factor, Unknown),
     state(Unknown, State),
     (   nonvar(State),
         State = at(_, _)
-    ->  substitute(Terms, Basic, Constant0, Row0)
+    ->  substitute(Terms, Basic, Constant0, Opposed0, Row0)
     ;   nonvar(State),
         State = row(OwnConstant, OwnRow)
     ->  Product is Factor * OwnConstant,
-        sum(Constant0, Product, Constant),
+        (   sign(Product) * sign(Constant0) < 0
+        ->  Constant = Constant0,
+            Opposed is Opposed0 + Product
+        ;   Constant is Constant0 + Product,
+            Opposed = Opposed0
+        ),
         add_multiple(OwnRow, Factor, Row0, Id, Basic, Row),
-        substitute(Terms, Basic, Constant, Row)
+        substitute(Terms, Basic, Constant, Opposed, Row)
     ;   State = stale(_, _),
         refresh(Unknown),
-        substitute([Term|Terms], Basic, Constant0, Row0)
+        substitute([Term|Terms], Basic, Constant0, Opposed0, Row0)
     ).
 
 % Row is Row0, less the unknown Gone, plus Factor times Terms. This merge is the solver's
@@ -280,7 +322,7 @@ add_term([], Id, Addend, Unknown, Terms, Factor, Gone, Basic, Row) :-
 add_term([Term|Row0], Id, Addend, Unknown, Terms, Factor, Gone, Basic, Row) :-
     Term = t(RowId, Coefficient, _),
     (   RowId == Id
-    ->  sum(Coefficient, Addend, Total),
+    ->  watched_sum(Coefficient, Addend, Basic, Total),
         unless_zero(Id, Total, Unknown, Row, Rest),
         add_multiple(Terms, Factor, Row0, Gone, Basic, Rest)
     ;   RowId == Gone
@@ -311,6 +353,18 @@ without([Term|Row0], Gone, Row) :-
     ;   Row = [Term|Row0]
     ).
 
+%!  dispel_doubt is det.
+%   If rounding may have spoilt some rows, works them out again. Rows without bounds may be stale
+%   afterwards.
+
+:- inline(dispel_doubt/0).
+dispel_doubt :-
+    trust(Trust),
+    (   Trust = doubted(Unknowns)
+    ->  rebuild(Unknowns)
+    ;   true
+    ).
+
 %!  pivot(+Basic, +Parameter) is det.
 %   Exchanges the roles of Basic and a Parameter of its row. The caller says where Basic stands.
 
@@ -322,6 +376,14 @@ pivot(Basic, Parameter) :-
     id(Parameter, Id),
     coefficient(Row, Id, Coefficient),
     solve_for(Parameter, Coefficient, Constant, Equation),
+    source(Basic, Source),
+    set_source(Basic, none),
+    set_source(Parameter, Source),
+    (   float(Coefficient),
+        trust(sound)
+    ->  set_trust(pivoted)
+    ;   true
+    ),
     watchers(Parameter, Watchers),
     set_watchers(Parameter, []),
     refresh_all(Watchers).

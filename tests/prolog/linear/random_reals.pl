@@ -99,45 +99,57 @@ dense_row(Width, row(Coefficients, =, Constant)) :-
     length(Coefficients, Width),
     maplist(random_between(-99, 99), [Constant|Coefficients]).
 
-% Many rows pass through one point, and the coefficients differ a hundredfold.
-same_optimum_of_degenerate_programme :-
+% Many rows pass through one point, and the coefficients differ by a factor of Span.
+same_degenerate_optimum(Span, Domain) :-
     length(Point, 12),
     maplist(random_between(0, 5), Point),
     length(Rows, 20),
-    maplist(row_near(Point), Rows),
+    maplist(row_near(Span, Point), Rows),
     random_vector(12, Objective),
-    least_in_box(clpq, Rows, Objective, Expected),
-    least_in_box(clpr, Rows, Objective, Found),
-    abs(Expected - Found) =< 1.0e-6 * max(1, abs(Expected)).
+    least(clpq, Domain, Rows, Objective, Expected),
+    least(clpr, Domain, Rows, Objective, Found),
+    alike(Expected, Found).
 
-row_near(Point, row(Coefficients, =<, Constant)) :-
-    maplist(uneven_coefficient, Point, Coefficients),
+row_near(Span, Point, row(Coefficients, =<, Constant)) :-
+    maplist(uneven_coefficient(Span), Point, Coefficients),
     weighted_sum(Coefficients, Point, Sum),
     random_member(Offset, [0, 0, 1, 5, 20]),
     Constant is Sum + Offset.
 
-uneven_coefficient(_, Coefficient) :-
+uneven_coefficient(Span, _, Coefficient) :-
     (   random(3) =:= 0
-    ->  random_member(Coefficient, [1, -1, 2, -3, 1r10, -7r10, 5, -12, 1r3])
+    ->  Small is 100 rdiv Span,
+        Negative is -7 * Small,
+        random_member(Coefficient, [1, -1, 2, -3, Small, Negative, 5, -12, 1r3, 100, -85])
     ;   Coefficient = 0
     ).
 
-least_in_box(Library, Rows, Objective, Least) :-
+% Free counts the variables that are still open once the least value is demanded.
+least(Library, Domain, Rows, Objective, Outcome) :-
     same_length(Objective, Vars),
-    maplist(in_box(Library), Vars),
+    maplist(in_domain(Domain, Library), Vars),
     maplist(post_row(Library, Vars, 1), Rows),
     weighted_sum(Objective, Vars, Sum),
-    Library:inf(Sum, Least).
+    (   Library:inf(Sum, Least)
+    ->  Library:minimize(Sum),
+        term_variables(Vars, Free),
+        Outcome = least(Least, Free)
+    ;   Outcome = unbounded
+    ).
 
-in_box(Library, Var) :-
+in_domain(box, Library, Var) :-
     Library:{Var >= 0, Var =< 1000}.
+in_domain(orthant, Library, Var) :-
+    Library:{Var >= 0}.
 
 test('the same systems are satisfiable, and the same variables are fixed or equal') :-
     for_seeds(1000, same_bindings).
 test('optima agree') :-
     for_seeds(700, same_optimum).
 test('optima of larger, degenerate programmes agree') :-
-    for_seeds(60, same_optimum_of_degenerate_programme).
+    for_seeds(60, same_degenerate_optimum(1000, box)),
+    for_seeds(60, same_degenerate_optimum(10000, orthant)),
+    for_seeds(60, same_degenerate_optimum(100000, orthant)).
 test('projections agree') :-
     for_seeds(400, same_projection(4)),
     for_seeds(200, same_projection(6)).
