@@ -112,7 +112,7 @@ best_move(Terms, Direction, Shortfall, Rule, Tries, Move) :-
     along(Rate, Direction, Way),
     longest_step(Parameter, Way, Rate, Shortfall, Rule, Step),
     relative_size(Step, Size),
-    (   Size < 0.5,
+    (   Size < 0.01,
         Rule == largest,
         Tries > 1,
         Fewer is Tries - 1,
