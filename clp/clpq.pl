@@ -20,6 +20,7 @@
             dump/3
           ]).
 
+:- inline(field/1).
 field(rational).
 
 :- include(linear/interface).

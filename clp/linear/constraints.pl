@@ -32,6 +32,10 @@
 post(Field, Constraint) :-
     (   var(Constraint)
     ->  throw(error(instantiation_error, context({}/1, _)))
+    ;   Constraint = (Var = Expression),
+        var(Var),
+        compound(Expression)
+    ->  equate(Var, Expression, Field)
     ;   constraint(Constraint, Field)
     ).
 
@@ -49,19 +53,9 @@ constraint(true, _) :-
 constraint(false, _) :-
     !,
     fail.
-constraint(Var = Expression, Field) :-
-    var(Var),
-    compound(Expression),
-    !,
-    unit(Field, One),
-    Zero is One - One,
-    operation(Expression, One, Field, Zero, Constant, Parts, []),
-    equate(Var, Parts, Constant, Field).
 constraint(Constraint, Field) :-
     (   relation(Constraint, Relation, Left, Right)
-    ->  unit(Field, One),
-        MinusOne is -One,
-        Zero is One - One,
+    ->  units(Field, One, MinusOne, Zero),
         linear(Left, One, Field, Zero, Constant0, Parts, Rest),
         linear(Right, MinusOne, Field, Constant0, Constant, Rest, []),
         relate(Relation, Parts, Constant, Field)
@@ -102,27 +96,21 @@ relate(below(Strictness), Parts, Constant0, Field) :-
     inequality(Terms, Constant, Strictness, Events, []),
     announce(Events).
 relate(nonzero, Parts, Constant, Field) :-
-    unit(Field, One),
-    MinusOne is -One,
+    units(Field, _, MinusOne, _),
     relate(zero, [MinusOne*Difference|Parts], Constant, Field),
     start(Difference =\= 0, Field).
 
-% Var equals Constant0 plus Parts. Most often it is new to the solver.
-equate(Var, Parts, Constant0, Field) :-
+% Most often Var is new to the solver, and the equation only defines it.
+equate(Var, Expression, Field) :-
+    units(Field, One, MinusOne, Zero),
+    operation(Expression, One, Field, Zero, Constant0, Parts, []),
     sum_terms(Parts, Field, Constant0, Terms0, Constant1),
-    expand(Terms0, Constant1, Terms, Constant),
     (   var(Var),
         \+ attvar(Var),
-        suits_definition(Terms)
-    ->  definition(Terms0, Constant1, Terms, Constant, variable(Var, Field), Unknown, Events, []),
-        put_attr(Var, linear_constraints, Unknown),
+        definition(Terms0, Constant1, variable(Var, Field), Unknown, Events, [])
+    ->  put_attr(Var, linear_constraints, Unknown),
         announce(Events)
-    ;   unit(Field, One),
-        MinusOne is -One,
-        (   Terms == []
-        ->  relate(zero, [MinusOne*Var], Constant, Field)
-        ;   relate(zero, [MinusOne*Var|Parts], Constant0, Field)
-        )
+    ;   relate(zero, [MinusOne*Var|Parts], Constant0, Field)
     ).
 
 %!  sum_terms(+Parts, +Field, +Constant0, -Terms, -Constant) is det.
@@ -147,8 +135,7 @@ sum_terms([Factor*Var|Parts], Field, Constant0, Terms, Constant) :-
 %   Expression equals Constant plus Parts, a list of Factor*Var. Its nonlinear parts are posted.
 
 linear_sum(Expression, Field, Constant, Parts) :-
-    unit(Field, One),
-    Zero is One - One,
+    units(Field, One, _, Zero),
     linear(Expression, One, Field, Zero, Constant, Parts, []).
 
 % Adds Factor times Expression to the constant and the parts.
@@ -252,10 +239,13 @@ ground_value(Ground, Field, Value) :-
 
 % All are bound before any waiting constraint resumes. Otherwise sin(X) = Y, with both now known,
 % could be run backwards and miss the value of X.
-announce([]).
-announce([Event|Events]) :-
-    bind_all([Event|Events], Woken),
-    resume_all(Woken).
+:- inline(announce/1).
+announce(Events) :-
+    (   Events == []
+    ->  true
+    ;   bind_all(Events, Woken),
+        resume_all(Woken)
+    ).
 
 resume_all([]).
 resume_all([Waiting|Others]) :-
@@ -334,8 +324,7 @@ belongs_to(ibm, Term) :-
     number(Term).
 
 merge(Unknown, Survivor, Field) :-
-    unit(Field, One),
-    MinusOne is -One,
+    units(Field, One, MinusOne, Zero),
     id(Unknown, Id),
     id(Survivor, SurvivorId),
     waiting(Unknown, Moved),
@@ -343,7 +332,7 @@ merge(Unknown, Survivor, Field) :-
     append(Moved, Own, Waiting),
     set_waiting(Survivor, Waiting),
     set_owner(Unknown, none),
-    equation([t(Id, One, Unknown), t(SurvivorId, MinusOne, Survivor)], 0, Events, []),
+    equation([t(Id, One, Unknown), t(SurvivorId, MinusOne, Survivor)], Zero, Events, []),
     retire(Unknown),
     announce(Events),
     resume_all(Moved).

@@ -156,11 +156,14 @@ lies_on_three([face(_, Touches, _)|Faces], Points, Count0) :-
 % Vectors
 
 dot(As, Bs, Dot) :-
-    maplist(times, As, Bs, Products),
-    partition(<(0), Products, Positive, Others),
-    sum_list(Positive, Gains),
-    sum_list(Others, Losses),
+    dot(As, Bs, 0, 0, Dot).
+
+dot([], [], Gains, Losses, Dot) :-
     sum(Gains, Losses, Dot).
+dot([A|As], [B|Bs], Gains0, Losses0, Dot) :-
+    Product is A * B,
+    tally(Product, Gains0, Losses0, Gains, Losses),
+    dot(As, Bs, Gains, Losses, Dot).
 
 times(A, B, Product) :-
     Product is A * B.

@@ -15,10 +15,12 @@
 
 :- module(linear_numbers,
           [ sum/3,
+            start_tally/3,
+            tally/5,
             quotient/3,
             compare_numbers/3,
             set_zero/1,
-            unit/2,
+            units/4,
             import_number/3,
             export_number/3,
             whole_if_near/2
@@ -45,6 +47,29 @@ sum(A, B, Sum) :-
         ;   Sum = 0.0
         )
     ;   Sum = Raw
+    ).
+
+%!  start_tally(+Number, -Gains, -Losses) is det.
+%!  tally(+Number, +Gains0, +Losses0, -Gains, -Losses) is det.
+%   A long sum keeps its positive and negative parts apart. Then all cancellation happens in one last
+%   sum/3, which knows how large the operands were.
+
+:- inline([start_tally/3, tally/5]).
+
+start_tally(Number, Gains, Losses) :-
+    (   Number > 0
+    ->  Gains = Number,
+        Losses = 0
+    ;   Gains = 0,
+        Losses = Number
+    ).
+
+tally(Number, Gains0, Losses0, Gains, Losses) :-
+    (   Number > 0
+    ->  Gains is Gains0 + Number,
+        Losses = Losses0
+    ;   Gains = Gains0,
+        Losses is Losses0 + Number
     ).
 
 %!  quotient(+A, +B, -Quotient) is det.
@@ -88,14 +113,18 @@ set_zero(Zero) :-
     retractall(zero(_)),
     assertz(zero(Zero)).
 
-%!  unit(+Field, -One) is det.
-%   One is the solver's number 1 in Field.
+%!  units(+Field, -One, -MinusOne, -Zero) is det.
+%   These are the solver's numbers 1, -1 and 0 in Field.
 
-:- inline(unit/2).
-unit(Field, One) :-
+:- inline(units/4).
+units(Field, One, MinusOne, Zero) :-
     (   Field == rational
-    ->  One = 1
-    ;   One = 1.0
+    ->  One = 1,
+        MinusOne = -1,
+        Zero = 0
+    ;   One = 1.0,
+        MinusOne = -1.0,
+        Zero = 0.0
     ).
 
 %!  import_number(+Field, +Number, -Own) is det.
@@ -104,8 +133,7 @@ unit(Field, One) :-
 :- inline(import_number/3).
 import_number(Field, Number, Own) :-
     (   float(Number)
-    ->  (   Number =< 1.7976931348623157e308,
-            Number >= -1.7976931348623157e308
+    ->  (   abs(Number) =< 1.7976931348623157e308
         ->  true
         ;   throw(error(domain_error(finite_number, Number), context({}/1, _)))
         ),

@@ -277,26 +277,20 @@ violates_bounds(Basic) :-
 
 value(Unknown, Value) :-
     row_of(Unknown, Constant, Terms),
-    Gains is max(Constant, 0),
-    Losses is min(Constant, 0),
+    start_tally(Constant, Gains, Losses),
     evaluate(Terms, Gains, Losses, 0, Value, _).
 
 % How far a row can go towards Limit, a bound on that Side.
 room(Constant, Terms, Side, Limit, Real, Delta) :-
     Minus is -Limit,
-    (   Constant > 0
-    ->  Gains is Constant + max(Minus, 0),
-        Losses is min(Minus, 0)
-    ;   Gains is max(Minus, 0),
-        Losses is Constant + min(Minus, 0)
-    ),
+    start_tally(Constant, Gains0, Losses0),
+    tally(Minus, Gains0, Losses0, Gains, Losses),
     evaluate(Terms, Gains, Losses, 0, Excess, ExcessDelta),
     Real is -Side * Excess,
     Scaled is -Side * ExcessDelta,
     sum(Scaled, -1, Delta).
 
-% Values are worked out afresh each time, so that rounding cannot build up in them. Gains and losses
-% are added apart, so that all cancellation happens in the last sum, which knows what to do with it.
+% Values are worked out afresh each time, so that rounding cannot build up in them.
 evaluate([], Gains, Losses, Delta, Real, Delta) :-
     sum(Gains, Losses, Real).
 evaluate([t(_, Coefficient, Parameter)|Terms], Gains0, Losses0, Delta0, Real, Delta) :-
@@ -305,9 +299,5 @@ evaluate([t(_, Coefficient, Parameter)|Terms], Gains0, Losses0, Delta0, Real, De
     DeltaPart is Coefficient * OwnDelta,
     sum(Delta0, DeltaPart, Delta1),
     Part is Coefficient * OwnReal,
-    (   Part > 0
-    ->  Gains is Gains0 + Part,
-        evaluate(Terms, Gains, Losses0, Delta1, Real, Delta)
-    ;   Losses is Losses0 + Part,
-        evaluate(Terms, Gains0, Losses, Delta1, Real, Delta)
-    ).
+    tally(Part, Gains0, Losses0, Gains, Losses),
+    evaluate(Terms, Gains, Losses, Delta1, Real, Delta).

@@ -14,8 +14,7 @@
 
 :- module(linear_solver,
           [ equation//2,
-            suits_definition/1,
-            definition//6,
+            definition//4,
             fix//2,
             review//2,
             restore_bounds//1,
@@ -37,37 +36,37 @@ equation(Terms0, Constant0) -->
     { expand(Terms0, Constant0, Terms, Constant) },
     eliminate(Terms, Constant, source(Constant0, Terms0)).
 
-%!  definition(+Terms0, +Constant0, +Terms, +Constant, +Owner, -Unknown)// is det.
-%   A short cut for the commonest equation: Unknown is new, and equals Constant0 plus Terms0. They
-%   expand to the row of Constant and Terms, which must suit.
+%!  definition(+Terms, +Constant, +Owner, -Unknown)// is semidet.
+%   A short cut for the commonest equation: Unknown is new, and equals Constant plus Terms. Fails
+%   unless the equation is best solved for Unknown. A row with one parameter may have a larger
+%   coefficient than choose_subject/3 allows: substituting it adds to one column only, so the digits
+%   that it costs are lost once, and do not compound.
 
-:- inline(definition/8).
-definition(Terms0, Constant0, Terms, Constant, Owner, Unknown) -->
-    { evaluate_sample(Terms, Constant, Sample),
+:- inline(definition/6).
+definition(Terms0, Constant0, Owner, Unknown) -->
+    { expand(Terms0, Constant0, Terms, Constant),
+      Terms = [First|Others],
+      (   Others == []
+      ->  used_and_within(First, 10000)
+      ;   all_used_and_within(Terms, 10)
+      ),
+      evaluate_sample(Terms, Constant, Sample),
       new_definition(Terms0, Constant0, Terms, Constant, Sample, Owner, Unknown),
       register(Terms, Unknown)
     },
     find_twin(Unknown).
 
-%!  suits_definition(+Terms) is semidet.
-%   An equation of this row with a new unknown is best solved for that unknown. A row with one
-%   parameter may have a larger coefficient than choose_subject/3 allows: substituting it adds to
-%   one column only, so the digits that it costs are lost once, and do not compound.
+all_used_and_within([], _).
+all_used_and_within([Term|Terms], Limit) :-
+    used_and_within(Term, Limit),
+    all_used_and_within(Terms, Limit).
 
-:- inline(suits_definition/1).
-suits_definition(Terms) :-
-    Terms = [_|Others],
-    (   Others == []
-    ->  used_and_within(Terms, 10000)
-    ;   used_and_within(Terms, 10)
-    ).
-
-used_and_within([], _).
-used_and_within([t(_, Coefficient, Parameter)|Terms], Limit) :-
+:- inline(used_and_within/2).
+used_and_within(Term, Limit) :-
+    Term = t(_, Coefficient, Parameter),
     uses(Parameter, Uses),
     Uses > 0,
-    abs(Coefficient) =< Limit,
-    used_and_within(Terms, Limit).
+    abs(Coefficient) =< Limit.
 
 eliminate([], Constant, _) -->
     { compare_numbers(=, Constant, 0) }.

@@ -248,7 +248,7 @@ unknown_of(Var, Field, Unknown) :-
         ->  true
         ;   throw(error(permission_error(mix, rationals_with_reals, Var), context({}/1, _)))
         )
-    ;   unit(Field, One),
+    ;   units(Field, One, _, _),
         new_unknown(One, variable(Var, Field), Unknown),
         put_attr(Var, linear_constraints, Unknown)
     ).

@@ -32,10 +32,14 @@
 watched_sum(A, B, Unknown, Sum) :-
     Raw is A + B,
     (   float(Raw),
-        abs(Raw) < 1.0e-6 * abs(A)
+        nearly_cancels(A, Raw)
     ->  cancel(A, B, Unknown, Sum)
     ;   Sum = Raw
     ).
+
+:- inline(nearly_cancels/2).
+nearly_cancels(Operand, Sum) :-
+    abs(Sum) =< 1.0e-6 * abs(Operand).
 
 cancel(A, B, Unknown, Sum) :-
     sum(A, B, Sum),
@@ -278,60 +282,65 @@ refresh(Unknown) :-
     state(Unknown, State),
     (   nonvar(State),
         State = stale(Constant, Terms)
-    ->  substitute(Terms, Unknown, Constant, 0, Terms)
+    ->  start_tally(Constant, Gains, Losses),
+        substitute(Terms, Unknown, Gains, Losses, Terms)
     ;   true
     ).
 
-% What would cancel against the constant is kept apart, in Opposed, for one last sum.
-substitute([], Basic, Constant0, Opposed, Row) :-
-    watched_sum(Constant0, Opposed, Basic, Constant),
+substitute([], Basic, Gains, Losses, Row) :-
+    watched_sum(Gains, Losses, Basic, Constant),
     set_state(Basic, row(Constant, Row)).
-substitute([Term|Terms], Basic, Constant0, Opposed0, Row0) :-
+substitute([Term|Terms], Basic, Gains0, Losses0, Row0) :-
     Term = t(Id, Factor, Unknown),
     state(Unknown, State),
     (   nonvar(State),
         State = at(_, _)
-    ->  substitute(Terms, Basic, Constant0, Opposed0, Row0)
+    ->  substitute(Terms, Basic, Gains0, Losses0, Row0)
     ;   nonvar(State),
         State = row(OwnConstant, OwnRow)
     ->  Product is Factor * OwnConstant,
-        (   sign(Product) * sign(Constant0) < 0
-        ->  Constant = Constant0,
-            Opposed is Opposed0 + Product
-        ;   Constant is Constant0 + Product,
-            Opposed = Opposed0
-        ),
+        tally(Product, Gains0, Losses0, Gains, Losses),
         add_multiple(OwnRow, Factor, Row0, Id, Basic, Row),
-        substitute(Terms, Basic, Constant, Opposed, Row)
+        substitute(Terms, Basic, Gains, Losses, Row)
     ;   State = stale(_, _),
         refresh(Unknown),
-        substitute([Term|Terms], Basic, Constant0, Opposed0, Row0)
+        substitute([Term|Terms], Basic, Gains0, Losses0, Row0)
     ).
 
 % Row is Row0, less the unknown Gone, plus Factor times Terms. This merge is the solver's
 % innermost loop.
 add_multiple([], _, Row0, Gone, _, Row) :-
     without(Row0, Gone, Row).
-add_multiple([t(Id, Coefficient, Unknown)|Terms], Factor, Row0, Gone, Basic, Row) :-
-    Addend is Factor * Coefficient,
-    add_term(Row0, Id, Addend, Unknown, Terms, Factor, Gone, Basic, Row).
-
-add_term([], Id, Addend, Unknown, Terms, Factor, Gone, Basic, Row) :-
-    fill_in(Id, Addend, Unknown, Basic, Row, Rest),
-    add_multiple(Terms, Factor, [], Gone, Basic, Rest).
-add_term([Term|Row0], Id, Addend, Unknown, Terms, Factor, Gone, Basic, Row) :-
-    Term = t(RowId, Coefficient, _),
-    (   RowId == Id
-    ->  watched_sum(Coefficient, Addend, Basic, Total),
-        unless_zero(Id, Total, Unknown, Row, Rest),
+add_multiple([First|Terms], Factor, Row0, Gone, Basic, Row) :-
+    First = t(Id, Coefficient, Unknown),
+    (   nonvar(Row0),
+        Row0 = [Term|Row1],
+        nonvar(Term),
+        Term = t(RowId, Old, _),
+        RowId >= Id
+    ->  (   RowId == Id
+        ->  Addend is Factor * Coefficient,
+            add_coefficients(Old, Addend, Id, Unknown, Basic, Row, Rest),
+            add_multiple(Terms, Factor, Row1, Gone, Basic, Rest)
+        ;   RowId == Gone
+        ->  add_multiple([First|Terms], Factor, Row1, Gone, Basic, Row)
+        ;   Row = [Term|Rest],
+            add_multiple([First|Terms], Factor, Row1, Gone, Basic, Rest)
+        )
+    ;   Addend is Factor * Coefficient,
+        fill_in(Id, Addend, Unknown, Basic, Row, Rest),
         add_multiple(Terms, Factor, Row0, Gone, Basic, Rest)
-    ;   RowId == Gone
-    ->  add_term(Row0, Id, Addend, Unknown, Terms, Factor, Gone, Basic, Row)
-    ;   RowId > Id
-    ->  Row = [Term|Rest],
-        add_term(Row0, Id, Addend, Unknown, Terms, Factor, Gone, Basic, Rest)
-    ;   fill_in(Id, Addend, Unknown, Basic, Row, Rest),
-        add_multiple(Terms, Factor, [Term|Row0], Gone, Basic, Rest)
+    ).
+
+:- inline(add_coefficients/7).
+add_coefficients(A, B, Id, Unknown, Basic, Row, Rest) :-
+    Raw is A + B,
+    (   \+ float(Raw)
+    ->  unless_zero(Id, Raw, Unknown, Row, Rest)
+    ;   nearly_cancels(A, Raw)
+    ->  cancel(A, B, Basic, Total),
+        unless_zero(Id, Total, Unknown, Row, Rest)
+    ;   Row = [t(Id, Raw, Unknown)|Rest]
     ).
 
 % A product of floats can underflow to zero.

@@ -35,7 +35,10 @@ find_twin(Unknown, Events, Tail) :-
     ->  with_sole_parameter(Terms, Key, Others, Candidates)
     ;   Candidates = Others
     ),
-    twin_among(Candidates, Key, Unknown, Events, Tail).
+    (   Candidates == []
+    ->  Events = Tail
+    ;   twin_among(Candidates, Key, Unknown, Events, Tail)
+    ).
 
 % A parameter need not be in the table.
 with_sole_parameter(Terms, Key, Entries, Candidates) :-
