@@ -69,19 +69,6 @@ test('a long deterministic unfolding is not taken for an endless one') :-
     numlist(1, 2000, List),
     format(atom(Query), 'attach_constraint(append(~w, [], L)), length(L, 2000)', [List]),
     holds(Query).
-test('a run of forced steps costs in proportion to its length') :-
-    given(['last_first(X, [_|T]) :- last_first(X, T).', 'last_first(X, [X|_]).',
-           'down(0, []) :- !.', 'down(N, [N|L]) :- sum(M, 1, N), down(M, L).',
-           'boxed({v/X}, [X|_]).', 'boxed(P, [_|T]) :- boxed(P, T).']),
-    forall(member(Query, [ '[member(X, L), X < 2]), X == 1',
-                           '[member(X, L), X < 3]), var(X), not X = 3, not not X = 2, X = 1',
-                           '[last_first(X, L), X < 3]), var(X), not X = 3, not not X = 2, X = 1',
-                           '[memb(X, L), member(X, [a, b, c, 1])]), X == 1',
-                           '[boxed(P, L), P = {v/X, w/0}, X < 2]), P == {v/1, w/0}'
-                         ]),
-           ( atom_concat('down(300, L), attach_constraint(', Query, Text),
-             within(1000000, holds(Text))
-           )).
 test('dependent ambiguities that fail only at the far end are not searched') :-
     chain_program(Lines),
     given(Lines),
@@ -179,10 +166,6 @@ test('a projection lists the readings of predicates that have constraints') :-
     given(['digit(1). digit(2).', 'any(N) ; digit(N).', 'p(a, N) :- any(N).', 'p(b, 0).']),
     writes('attach_constraint(p(X, N)), project_cstr([X, N])', 'c0(_1, _2)'),
     writes('forall(c0(X, N), (write(X), write(N)))', a1a2b0).
-test('a constraint may have more variables than a predicate has arguments') :-
-    given(['fresh(0, []) :- !.', 'fresh(N, [_|L]) :- sum(M, 1, N), fresh(M, L).',
-           'starts(a, [1|_]). starts(b, [2|_]).']),
-    holds('fresh(1100, L), unify([starts(X, L)], [C]), X = b, C, L = [First|_], First == 2').
 test('%P makes constraints modular') :-
     given(['p(X, Y) ; member(X, [a, b]), append([X], [], Y).', '%P p']),
     holds('clause(p(X, Y), [], [C]), C =.. [_, A, B], [A, B] == [X, Y]'),

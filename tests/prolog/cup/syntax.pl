@@ -18,17 +18,6 @@ error_at(Text, Column) :-
     catch(text_term(Text, _, _), error(syntax_error(_), position(_, _, Found, _)), true),
     Found == Column.
 
-cost_of_listing(Format, Count, Inferences) :-
-    fresh_program,
-    holds('assert(warm_up({})), listing(none)'),
-    with_output_to(atom(Features), forall(between(1, Count, N), format(Format, [N, N]))),
-    atomic_list_concat(['p({', Features, 'last/0}).'], Clause),
-    statistics(inferences, Before),
-    command(Clause),
-    with_output_to(atom(_), holds('listing(p)')),
-    statistics(inferences, After),
-    Inferences is After - Before.
-
 test('a constrained clause as data') :-
     reads_as('(a :- b, c ; d)', ;(:-(a, (b, c)), d)),
     reads_as(':- b ; d', ;(:-(b), d)).
@@ -54,12 +43,6 @@ test('variables are named in the order of their first occurrences') :-
     text_term('f(Z, _, A, {x/Z, x/B}, _)', f(Z, Anonymous, A, _, Other), Names),
     Names == ['Z'=Z, 'A'=A, 'B'=Z],
     Anonymous \== Other.
-test('a PST costs about n log n to read, store and list') :-
-    forall(member(Format, ['f~d/X~d, ', 'f~d/{g/~d}, ']),
-           ( cost_of_listing(Format, 100, Small),
-             cost_of_listing(Format, 1000, Large),
-             Large < 20 * Small
-           )).
 test('comments may stand anywhere') :-
     reads_as('f(/* one */a,/**/b)/* two */', f(a, b)),
     reads_as('a =/* three */b % four', a = b).

@@ -1,0 +1,40 @@
+/*  Large constraints and clauses. Costs are counted in inferences. */
+
+:- use_module('../harness').
+:- use_module(fixtures/cu).
+
+cost_of_listing(Format, Count, Inferences) :-
+    fresh_program,
+    holds('assert(warm_up({})), listing(none)'),
+    with_output_to(atom(Features), forall(between(1, Count, N), format(Format, [N, N]))),
+    atomic_list_concat(['p({', Features, 'last/0}).'], Clause),
+    statistics(inferences, Before),
+    command(Clause),
+    with_output_to(atom(_), holds('listing(p)')),
+    statistics(inferences, After),
+    Inferences is After - Before.
+
+test('a run of forced steps costs in proportion to its length') :-
+    given(['last_first(X, [_|T]) :- last_first(X, T).', 'last_first(X, [X|_]).',
+           'down(0, []) :- !.', 'down(N, [N|L]) :- sum(M, 1, N), down(M, L).',
+           'boxed({v/X}, [X|_]).', 'boxed(P, [_|T]) :- boxed(P, T).']),
+    forall(member(Query, [ '[member(X, L), X < 2]), X == 1',
+                           '[member(X, L), X < 3]), var(X), not X = 3, not not X = 2, X = 1',
+                           '[last_first(X, L), X < 3]), var(X), not X = 3, not not X = 2, X = 1',
+                           '[memb(X, L), member(X, [a, b, c, 1])]), X == 1',
+                           '[boxed(P, L), P = {v/X, w/0}, X < 2]), P == {v/1, w/0}'
+                         ]),
+           ( atom_concat('down(300, L), attach_constraint(', Query, Text),
+             call_with_inference_limit(holds(Text), 1000000, Result),
+             Result \== inference_limit_exceeded
+           )).
+test('a constraint may have more variables than a predicate has arguments') :-
+    given(['fresh(0, []) :- !.', 'fresh(N, [_|L]) :- sum(M, 1, N), fresh(M, L).',
+           'starts(a, [1|_]). starts(b, [2|_]).']),
+    holds('fresh(1100, L), unify([starts(X, L)], [C]), X = b, C, L = [First|_], First == 2').
+test('a PST costs about n log n to read, store and list') :-
+    forall(member(Format, ['f~d/X~d, ', 'f~d/{g/~d}, ']),
+           ( cost_of_listing(Format, 100, Small),
+             cost_of_listing(Format, 1000, Large),
+             Large < 20 * Small
+           )).
