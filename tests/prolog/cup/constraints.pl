@@ -15,18 +15,6 @@ within(Limit, Goal) :-
     call_with_inference_limit(Goal, Limit, Result),
     Result \== inference_limit_exceeded.
 
-% The heuristic prefers every sense/2 to every link/3.
-chain_program([ 'sense(w, one). sense(w, two).',
-                'link(X, S, Y) :- step(X, S, Y).',
-                'link(X, S, Y) :- step(Y, S, X).',
-                'step(a, one, a). step(b, one, a). step(a, two, b). step(b, two, b).',
-                'stuck(X) :- member(X, [c, d]).',
-                'stuck(X) :- member(X, [e, f]).',
-                'chain(0, X, X, []) :- !.',
-                'chain(N, X, Z, [sense(w, S), link(X, S, Y)|Links]) :-',
-                '    sum(M, 1, N), chain(M, Y, Z, Links).'
-              ]).
-
 test('a constraint prunes, and leaves no choice point') :-
     given([]),
     writes('forall(common(X, [a, b, c], [c, b]), write(X))', bc),
@@ -69,14 +57,6 @@ test('a long deterministic unfolding is not taken for an endless one') :-
     numlist(1, 2000, List),
     format(atom(Query), 'attach_constraint(append(~w, [], L)), length(L, 2000)', [List]),
     holds(Query).
-test('dependent ambiguities that fail only at the far end are not searched') :-
-    chain_program(Lines),
-    given(Lines),
-    holds('chain(30, _, Last, Links), not attach_constraint([stuck(Last)|Links])'),
-    \+ cup_settings:warned(_),
-    holds('chain(30, _, Last, Links), not unify([stuck(Last)|Links], _)'),
-    \+ cup_settings:warned(_),
-    holds('chain(30, _, Last, Links), attach_constraint([member(Last, [b, c])|Links])').
 test('a solution that lies deep in a bushy transformation is found') :-
     given(['senses(0, All, All, []) :- !.',
            'senses(N, Front, All, [member(S, [[a], [b, c]]), append(Front, S, More)|Rest]) :-',

@@ -14,6 +14,26 @@ cost_of_listing(Format, Count, Inferences) :-
     statistics(inferences, After),
     Inferences is After - Before.
 
+% The heuristic prefers every sense/2 to every link/3.
+chain_program([ 'sense(w, one). sense(w, two).',
+                'link(X, S, Y) :- step(X, S, Y).',
+                'link(X, S, Y) :- step(Y, S, X).',
+                'step(a, one, a). step(b, one, a). step(a, two, b). step(b, two, b).',
+                'stuck(X) :- member(X, [c, d]).',
+                'stuck(X) :- member(X, [e, f]).',
+                'chain(0, X, X, []) :- !.',
+                'chain(N, X, Z, [sense(w, S), link(X, S, Y)|Links]) :-',
+                '    sum(M, 1, N), chain(M, Y, Z, Links).'
+              ]).
+
+test('dependent ambiguities that fail only at the far end are not searched') :-
+    chain_program(Lines),
+    given(Lines),
+    holds('chain(30, _, Last, Links), not attach_constraint([stuck(Last)|Links])'),
+    \+ cup_settings:warned(_),
+    holds('chain(30, _, Last, Links), not unify([stuck(Last)|Links], _)'),
+    \+ cup_settings:warned(_),
+    holds('chain(30, _, Last, Links), attach_constraint([member(Last, [b, c])|Links])').
 test('a run of forced steps costs in proportion to its length') :-
     given(['last_first(X, [_|T]) :- last_first(X, T).', 'last_first(X, [X|_]).',
            'down(0, []) :- !.', 'down(N, [N|L]) :- sum(M, 1, N), down(M, L).',
