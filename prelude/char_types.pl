@@ -7,10 +7,10 @@
 
 %!  char_type(?Char, ?Type) is nondet.
 %!  code_type(?Code, ?Type) is nondet.
-%   The character has this Type: alnum, alpha (a letter, a digit or `_`), csym, csymf, ascii, white,
-%   space, cntrl, graph, print, punct, digit, digit(Weight), xdigit(Weight), upper, lower,
-%   upper(Lower), lower(Upper), to_lower(Lower), to_upper(Upper), end_of_line, newline, period,
-%   quote or paren. Both take a character or a code; they differ in which they give.
+%   The character has this Type: alpha (a letter), alnum, csym (alnum or `_`), csymf (alpha or `_`),
+%   ascii, white, space, cntrl, graph, print, punct, digit, digit(Weight), xdigit(Weight), upper,
+%   lower, upper(Lower), lower(Upper), to_lower(Lower), to_upper(Upper), end_of_line, newline,
+%   period, quote or paren. Both take a character or a code; they differ in which they give.
 
 char_type(Char, Type) :-
     has_type(char, Char, Type).
@@ -63,8 +63,8 @@ spelled(char, Code, Char) :-
 
 class(alnum, _, Classes, _) :-
     once(( memberchk(alphabetic, Classes) ; memberchk(numeric, Classes) )).
-class(alpha, Code, Classes, Form) :-
-    class(csym, Code, Classes, Form).
+class(alpha, _, Classes, _) :-
+    memberchk(alphabetic, Classes).
 class(csym, Code, Classes, Form) :-
     once(( Code == 0'_ ; class(alnum, Code, Classes, Form) )).
 class(csymf, Code, Classes, _) :-

@@ -1,8 +1,8 @@
 /*  The directives if, elif, else and endif.
 
-    The loader has a fact condition(Stream, State) for each `:- if` that is open, innermost first. It
-    skips terms unless State is `taking`. `seeking` says that a later branch may still be taken, and
-    `done` that none will.
+    The loader has a fact condition(Stream, State) for each `:- if` that is open, innermost first.
+    It skips terms unless State is `taking`. `seeking` says that a later branch may still be taken,
+    and `done` that none will.
 */
 
 :- module(prolog_conditionals, []).

@@ -405,8 +405,8 @@ conditional(end_of_file, Stream) :-
 %!  initialization(:Goal) is det.
 %!  initialization(:Goal, +When) is det.
 %   Runs Goal when the file has been loaded. When may also be `now`, or `main`: then Goal runs after
-%   all files on the command line have been loaded, and the program halts with its status. If Goal is
-%   `main` and there is only main/1, that is called with the flag argv.
+%   all files on the command line have been loaded, and the program halts with its status. If Goal
+%   is `main` and there is only main/1, that is called with the flag argv.
 
 initialization(Goal) :-
     initialization(Goal, after_load).

@@ -5,7 +5,9 @@
 */
 
 :- module(prolog_modules,
-          [ module/2, use_module/1, use_module/2, reexport/1, reexport/2, autoload/2, '$member'/2 ]).
+          [ module/2, use_module/1, use_module/2, reexport/1, reexport/2, autoload/2,
+            '$member'/2
+          ]).
 
 :- meta_predicate((use_module(:), use_module(:, +), reexport(:), reexport(:, +), autoload(:, +))).
 

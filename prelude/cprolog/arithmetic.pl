@@ -3,7 +3,7 @@
     Every result, of a part as of the whole, is an integer if it can be. What is no expression, or
     has no value, gets a message and fails. A float that overflows is an error.
 
-    This is the general case. For the usual ones, shortcuts.pl has the kernel's arithmetic compiled in.
+    This is the general case. shortcuts.pl has the kernel's arithmetic compiled in where it can.
 */
 
 :- module(cprolog_arithmetic,

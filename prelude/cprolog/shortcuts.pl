@@ -1,6 +1,6 @@
-/*  Guards under which the kernel's arithmetic, which is compiled in line, means what C-Prolog's does.
+/*  Guards under which the kernel's arithmetic, compiled in line, means what C-Prolog's does.
 
-    A goal gets a shortcut for integers, one for any numbers, or both, and keeps itself for the rest:
+    A goal gets a shortcut for integers, one for any numbers, or both, and stays for the rest:
 
         M is N mod 2    becomes    ( integer(N) -> system:(M is N rem 2) ; M is N mod 2 )
 

@@ -86,8 +86,8 @@ concat_atom(Parts, Separator, Atom) :-
 
 %!  writef(+Format) is det.
 %!  writef(+Format, +Arguments) is det.
-%   An older format/2. It writes the next argument for %w, %d (as %w), %p (by print/1) and %s (a list
-%   of codes), and in N columns for %NL, %NR and %NC. A backslash before n or l ends the line.
+%   An older format/2. It writes the next argument for %w, %d (as %w), %p (by print/1) and %s
+%   (codes), and in N columns for %NL, %NR and %NC. A backslash before n or l ends the line.
 
 writef(Format) :-
     writef(Format, []).
