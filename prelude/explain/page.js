@@ -115,6 +115,12 @@ function followAddress() {
   goTo((parseInt(location.hash.slice(1), 10) || 1) - 1);
 }
 
+/** A run that is mostly transformation needs its room for clauses, and not for variables. */
+function chooseLayout() {
+  const transforming = run.steps.filter(({ clauses }) => clauses).length;
+  byId("panels").classList.toggle("transforming", 2 * transforming > run.steps.length);
+}
+
 function listen() {
   document.addEventListener("keydown", (event) => {
     const action = KEYS[event.key];
@@ -149,6 +155,7 @@ function listen() {
 }
 
 showSummary();
+chooseLayout();
 drawTree(goTo);
 listen();
 followAddress();

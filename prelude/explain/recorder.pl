@@ -55,6 +55,7 @@
 :- nb_setval('$explain_latest', -1).                    % the latest step that is no aside
 :- nb_setval('$explain_kind', none).                    % that of the latest step of all
 :- nb_setval('$explain_place', none).
+:- nb_setval('$explain_caller', []).                    % the names in the clause that made the call
 :- nb_setval('$explain_depth', 0).
 :- nb_setval('$explain_pairs', []).
 
@@ -112,7 +113,9 @@ place(Place) :-
 set_place(Place) :-
     b_setval('$explain_place', Place),
     (   Place = place(_, Names, _)
-    ->  suggest_names(Names)
+    ->  b_getval('$explain_caller', Outer),
+        append(Names, Outer, Both),
+        suggest_names(Both)
     ;   true
     ).
 
@@ -134,7 +137,13 @@ deeper(Goal) :-
     b_getval('$explain_depth', Depth),
     Below is Depth + 1,
     b_setval('$explain_depth', Below),
+    b_getval('$explain_caller', Outer),
+    (   Place = place(_, Names, _)
+    ->  b_setval('$explain_caller', Names)
+    ;   true
+    ),
     call(Goal),
+    b_setval('$explain_caller', Outer),
     b_setval('$explain_depth', Depth),
     set_place(Place).
 

@@ -118,6 +118,16 @@ domains_text(pair(_, _, Domains), Text) :-
 % Labeling. The first narrowing in each branch is the choice itself.
 
 around(fd_labeling:branch(_, _, Cell), Original, branch(Cell, Original)).
+around(fd_labeling:improve(Bound), Original, improve(Bound, Original)).
+around(fd_labeling:note_cost(_), Original, ( Original, on_step(record_aside(better, '', [])) )).
+
+improve(below(Cost), Original) :-
+    (   call(Original)
+    *-> true
+    ;   nb_getval(fd_cost_limit, Limit),
+        on_step(record_failure(#=<(Cost, Limit), 'branch and bound')),
+        fail
+    ).
 
 branch(cell(Var, _, _), Original) :-
     on_step(note_branching(Var)),

@@ -17,6 +17,7 @@ const KINDS = {
   fail: ["fail", "bad", ({ note }) => (note ? `is rejected by ${note}` : "fails")],
   undo: ["undo", "search", () => "Back to an earlier choice: all that came after it is undone"],
   answer: ["answer", "good", () => ""],
+  better: ["best yet", "good", () => "A solution: the search goes on for a better one"],
   error: ["error", "bad", () => ""],
   end: ["end", "bad", () => "The query has no answer"],
   attach: ["attach", "store", ({ note }) => `gets an attribute of ${note}`],
@@ -104,7 +105,8 @@ function listSteps(list, from, to, complete) {
 function showLog(index) {
   const from = Math.max(0, index - LOG_LENGTH);
   const least = Math.min(...run.steps.slice(from, index + 1).map(({ depth }) => depth));
-  const items = listSteps(byId("log"), from, index, ({ depth }, item) => {
+  const items = listSteps(byId("log"), from, index, ({ depth, kind }, item) => {
+    if (kind === "undo") item.append(make("span", "words", "back to an earlier choice"));
     item.style.paddingLeft = `${0.3 + 0.6 * Math.min(depth - least, 10)}em`;
   });
   items.at(-1)?.classList.add("current");

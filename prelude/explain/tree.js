@@ -237,5 +237,12 @@ function showTree(index) {
       classList.toggle("failed", Boolean(isOver && ending.kind !== "answer"));
     }
   }
-  reveal(byId("tree-view"), current.parts[0] ?? null, 60);
+  const view = byId("tree-view");
+  const part = current.parts[0];
+  if (part && byId("tree").classList.contains("outline")) {
+    // An outline grows to the right, so that is where the room is left.
+    const { left, width } = view.getBoundingClientRect();
+    view.scrollLeft += Math.max(0, part.getBoundingClientRect().left - left - width / 3);
+  }
+  reveal(view, part ?? null, 60);
 }

@@ -5,7 +5,7 @@
 
 const PST_MARK = "\u0001";
 /** A wider domain is drawn as a bar. */
-const MOST_CELLS = 32;
+const MOST_CELLS = 24;
 const MOST_CONSTRAINTS = 40;
 
 /** @typedef {{low: number, high: number}} Span */

@@ -3,8 +3,8 @@
     A variable goes by the first of these that it has:
 
         its name in the query                           X
-        its name in the clause that is running          Rest, then Rest_2 in a deeper call
-        its place in a list that either has named       Qs3, or Rows2_5
+        its name in the running clause, or its caller   Rest, then Rest_2 in a deeper call
+        its place in a list that one of those names     Qs3, or Rows2_5
         a number                                        _1
 
     Names are kept beside the variables and not on them, so that naming wakes and changes nothing.

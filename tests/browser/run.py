@@ -206,6 +206,33 @@ def the_tree_has_the_choices_failures_and_answers(page: Page) -> None:
 
 
 @test
+def branch_and_bound_shows_each_improvement_and_each_cut(page: Page) -> None:
+    page.explain(QUEENS, "X in 1..3, labeling([min(X)], [X])", "--limit", "1")
+    page.step_to("best yet")
+    same(page.of("X", ".cell.fixed"), ["1"])
+    page.step_to("fail X #=< 0")
+    within("branch and bound", page.tab.texts("#caption")[0])
+
+
+@test
+def a_row_of_digits_fits_on_an_old_projector(page: Page) -> None:
+    page.tab.resize(1024, 768)
+    try:
+        page.explain(QUEENS, "X in 0..9, X = 9")
+        page.tab.press("End")
+        tops = page.tab.evaluate("[...document.querySelectorAll('.cell')].map((e) => e.offsetTop)")
+    finally:
+        page.tab.resize(1600, 900)
+    same((len(tops), len(set(tops))), (10, 1))
+
+
+@test
+def an_anonymous_variable_is_named_after_the_list_of_its_caller(page: Page) -> None:
+    page.explain(PROGRAM, "fill")
+    page.step_to("clause grid([[Rows1_1, 1], [2, Rows2_2]])")
+
+
+@test
 def a_large_tree_keeps_its_current_node_in_view(page: Page) -> None:
     page.explain(QUEENS, "queens(7, Q)", "--limit", "12")
     page.tab.press("End")

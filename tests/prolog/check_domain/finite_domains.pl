@@ -16,3 +16,7 @@ test('global constraints') :-
     lawful([ all_different([_, _, _]), all_distinct([_, _]), element(_, [2, _], _),
              tuples_in([[_, _]], [[1, 2], [2, 3]]), sum([_, _], #=, 3)
            ], [1, 2, 3]).
+test('counting and automata') :-
+    lawful([ nvalue(_, [_, _]),
+             automaton([_, _], [source(a), sink(a)], [arc(a, 1, a), arc(a, 2, b), arc(b, 1, a)])
+           ], [1, 2, 3]).

@@ -1,7 +1,7 @@
 % FD sets against ordered lists.
 
 :- use_module('../harness').
-:- use_module(library(clpfd)).
+:- use_module(library(clp/clpfd)).
 
 random_set(Set, Members) :-
     Density is random(4),
