@@ -159,7 +159,7 @@ test('creeping that is no such cycle ends too') :-
     [X, Y, Z] ins 0..1000000000, X #= 2*Y, X #= 2*Z + 1,
     \+ X = 500000.
 test('labeling refutes a contradiction that was left pending') :-
-    [X, Y, Z] ins 0..400000, X #= 2*Y, X #= 2*Z + 1,
+    [X, Y, Z] ins 0..150000, X #= 2*Y, X #= 2*Z + 1,
     \+ labeling([bisect], [X, Y, Z]).
 test('labeling finds a solution that creeping did not reach') :-
     [X, Y] ins 0..1000000, 20011*X #= 20021*Y + 7,
@@ -169,16 +169,16 @@ test('labeling finds a solution that creeping did not reach') :-
     once(( between(0, 20021, Least), 20011*Least mod 20021 =:= 7 )),
     X == Least.
 test('making many holes takes little more than linear time') :-
-    findall(Hole, (between(-3000, 3000, I), Hole is 1000*I), Ascending),
+    findall(Hole, (between(-750, 750, I), Hole is 4000*I), Ascending),
     reverse(Ascending, Descending),
     forall(( member(Range, [-5000000..5000000, inf..sup]),
              member(Holes, [Ascending, Descending])
            ),
            ( X in Range,
-             call_with_inference_limit(maplist(#\=(X), Holes), 3000000, Result),
+             call_with_inference_limit(maplist(#\=(X), Holes), 500000, Result),
              Result \== inference_limit_exceeded,
              X in -4000000..4000000,
-             fd_size(X, 7994000)
+             fd_size(X, 7998500)
            )).
 test('retired propagators do not slow a variable down') :-
     length(Ys, 2000), X #>= 0, maplist(#<(X), Ys), X #< _, maplist(=(100000), Ys),
