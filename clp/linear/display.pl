@@ -43,7 +43,10 @@ variable_at(context(_, Variables, _), Position, Var) :-
     arg(Position, Variables, Var).
 
 % Simple bounds first, and a lower bound before an upper one.
-reading_order(below(Pairs, Constant, _), key(Length, Positions, Coefficients, Constant)) :-
+reading_order(below(Pairs0, _, _), key(Length, Positions, Coefficients)) :-
+    Pairs0 = [_-Leading|_],
+    Size is abs(Leading),
+    maplist(divide_pair(Size), Pairs0, Pairs),
     length(Pairs, Length),
     pairs_keys_values(Pairs, Positions, Coefficients).
 

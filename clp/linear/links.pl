@@ -11,8 +11,8 @@
 :- use_module(twins).
 
 %!  linked_unknowns(+Links, +Start, +Mark, -Unknowns) is det.
-%   Unknowns are those that are linked to the list Start, oldest first. Links is `rows`, or `sources`
-%   to follow those too. They are given Mark, and the walk stops at any that have it already.
+%   Unknowns are those that are linked to the list Start, oldest first. Links is `rows`, or
+%   `sources` to follow those too. They are given Mark, and the walk stops at any that have it.
 
 linked_unknowns(Links, Start, Mark, Unknowns) :-
     walk(Start, Links, Mark, Found),

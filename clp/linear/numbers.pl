@@ -51,8 +51,8 @@ sum(A, B, Sum) :-
 
 %!  start_tally(+Number, -Gains, -Losses) is det.
 %!  tally(+Number, +Gains0, +Losses0, -Gains, -Losses) is det.
-%   A long sum keeps its positive and negative parts apart. Then all cancellation happens in one last
-%   sum/3, which knows how large the operands were.
+%   A long sum keeps its positive and negative parts apart. Then all cancellation happens in one
+%   last sum/3, which knows how large the operands were.
 
 :- inline([start_tally/3, tally/5]).
 

@@ -2,9 +2,9 @@
 
     The simplex method cannot always choose a large pivot. A small one costs digits, and later
     pivots do not bring them back: in the end a coefficient that should be zero is taken for a
-    pivot, and the tableau is nonsense. So tableau.pl watches for sums that cancel almost to nothing,
-    and before anything is concluded from such a row, it and all that are linked to it are rebuilt.
-    Their errors then depend on which unknowns are basic, and no longer on the way there.
+    pivot, and the tableau is nonsense. So tableau.pl watches for sums that cancel almost to
+    nothing, and before anything is concluded from such a row, it and all that are linked to it are
+    rebuilt. Their errors then depend on which unknowns are basic, and no longer on the way there.
 
     Each basic unknown holds one posted equation, its source, and a pivot hands that on. Solving the
     sources for the same basic unknowns gives the same rows but for rounding. Parameters stay where

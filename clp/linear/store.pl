@@ -141,8 +141,8 @@ twin_table(Table) :-
     arg(3, Store, Table).
 
 %!  trust(-Trust) is det.
-%   Trust is `sound` until a pivot on floats, then `pivoted`, and doubted(Unknowns) once rounding may
-%   have spoilt their rows. rebuild.pl makes it sound again, with set_trust/1.
+%   Trust is `sound` until a pivot on floats, then `pivoted`, and doubted(Unknowns) once rounding
+%   may have spoilt their rows. rebuild.pl makes it sound again, with set_trust/1.
 
 :- inline(trust/1).
 trust(Trust) :-
@@ -177,8 +177,8 @@ new_unknown(Like, Owner, Unknown) :-
 :- inline(new_definition/7).
 new_definition(Terms0, Constant0, Terms, Constant, Sample, Owner, Unknown) :-
     next_id(Id, Token),
-    Unknown = unknown(Id, row(Constant, Terms), none, none, [], [], 0, Sample, none, Owner, [], none,
-                      Token, Source),
+    Unknown = unknown(Id, row(Constant, Terms), none, none, [], [], 0, Sample, none, Owner, [],
+                      none, Token, Source),
     (   float(Sample)
     ->  Source = source(Constant0, [t(Id, -1, Unknown)|Terms0])
     ;   Source = none

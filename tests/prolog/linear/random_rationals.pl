@@ -68,7 +68,6 @@ same_projection :-
     append(Hidden, Targets, Vars),
     if_satisfiable(Vars, Rows, agrees_on_projection(Rows, HiddenCount, Targets)).
 
-% With more variables hidden than kept, the solver builds a hull and does not eliminate.
 same_projection_of_many :-
     random_system(5, [A, B, C|Targets], Rows),
     if_satisfiable([A, B, C|Targets], Rows, agrees_on_projection(Rows, 3, Targets)).
@@ -81,6 +80,38 @@ agrees_on_projection(Rows, HiddenCount, Targets) :-
     maplist(implies(Found), Expected),
     maplist(implies(Expected), Found),
     \+ ( select(Row, Found, Others), implies(Others, Row) ).
+
+% These are too large for the oracle. With few variables kept the solver builds a hull, and with
+% many it eliminates. Either way an objective has the same supremum as before, reached or not.
+same_optima_on_projection(KeptCount, HiddenCount, RowCount) :-
+    length(Targets, KeptCount),
+    length(Hidden, HiddenCount),
+    append(Targets, Hidden, Vars),
+    length(Rows, RowCount),
+    maplist(row_round_origin(Vars), Rows),
+    post_rows(Vars, Rows),
+    dump(Targets, Copies, Constraints),
+    maplist([Constraint]>>{Constraint}, Constraints),
+    forall(( between(1, 10, _), random_vector(KeptCount, Objective) ),
+           (   summit(Objective, Targets, Summit),
+               summit(Objective, Copies, Summit)
+           )).
+
+row_round_origin(Vars, row(Coefficients, Relation, Constant)) :-
+    length(Vars, Width),
+    random_vector(Width, Coefficients),
+    random_member(Relation, [<, =<, =<, =<]),
+    random_between(1, 5, Constant).
+
+summit(Objective, Vars, Summit) :-
+    weighted_sum(Objective, Vars, Sum),
+    (   sup(Sum, Supremum)
+    ->  (   entailed(Sum < Supremum)
+        ->  Summit = open(Supremum)
+        ;   Summit = closed(Supremum)
+        )
+    ;   Summit = none
+    ).
 
 unification_is_an_equation :-
     random_system(4, [A, B, C, D], Rows),
@@ -147,6 +178,9 @@ test('a projection is equivalent to the true one, and has no redundant member') 
     for_seeds(400, same_projection).
 test('so is a projection that hides most variables') :-
     for_seeds(300, same_projection_of_many).
+test('larger projections keep every optimum') :-
+    for_seeds(20, same_optima_on_projection(2, 5, 14)),
+    for_seeds(15, same_optima_on_projection(7, 2, 9)).
 test('unifying is the same as equating') :-
     for_seeds(400, unification_is_an_equation).
 test('a copy behaves as the same constraints posted afresh') :-

@@ -36,10 +36,7 @@ decays([A, B, C|Points]) :-
 
 rod_cost(Length, Inferences) :-
     length(Rod, Length),
-    statistics(inferences, Before),
-    \+ \+ ( decays(Rod), Rod = [1|_], last(Rod, 1) ),
-    statistics(inferences, After),
-    Inferences is After - Before.
+    inferences(( decays(Rod), Rod = [1|_], last(Rod, 1) ), Inferences).
 
 chain(_, [_]).
 chain(Link, [X, Y|Others]) :-
@@ -53,19 +50,37 @@ bounded_first(X, Y) :- {Y >= 0, Y = X - 1}.
 repaid(Payment, X, Y) :- {Y = 1.0001 * X - Payment}.
 with_interest(Payment, X, Y) :- {Y = 1.05 * X - Payment}.
 running_total(X, Y) :- {Y = X + _}.
+growing_total(X, Y) :- {Y = X + Part, Part >= 0}.
 increasing(X, Y) :- {X < Y}.
 
 cost(Link, Length, Inferences) :-
     length(Vars, Length),
+    inferences(( chain(Link, Vars), last(Vars, 1) ), Inferences).
+
+costs_linearly(Cost, Link) :-
+    call(Cost, Link, 500, Short),
+    call(Cost, Link, 2000, Long),
+    Long < 6 * Short.
+
+backwards_cost(Link, Length, Inferences) :-
+    length(Vars, Length),
+    Vars = [_|Next],
+    append(Previous, [_], Vars),
+    maplist(reverse, [Previous, Next], [Xs, Ys]),
+    inferences(maplist(Link, Xs, Ys), Inferences).
+
+projection_cost(Link, Length, Inferences) :-
+    length(Vars, Length),
+    chain(Link, Vars),
+    Vars = [First|_],
+    last(Vars, Last),
+    inferences(dump([First, Last], _, [_|_]), Inferences).
+
+inferences(Goal, Inferences) :-
     statistics(inferences, Before),
-    \+ \+ ( chain(Link, Vars), last(Vars, 1) ),
+    \+ \+ Goal,
     statistics(inferences, After),
     Inferences is After - Before.
-
-costs_linearly(Link) :-
-    cost(Link, 500, Short),
-    cost(Link, 2000, Long),
-    Long < 6 * Short.
 
 test('a plate of 41 by 41 has the right temperature') :-
     centre_of_plate(39, Centre),
@@ -85,8 +100,12 @@ test('so is one that defines each variable from the last') :-
     nth1(1990, Balances, Late),
     abs(Late - 1000 * (1 - 1.05 ** -10)) < 1.0e-7.
 test('chains of constraints cost in proportion to their length') :-
-    maplist(costs_linearly,
+    maplist(costs_linearly(cost),
             [forwards, backwards, bounded, bounded_first, repaid(_), running_total, increasing]).
+test('so do chains that are posted from the far end') :-
+    maplist(costs_linearly(backwards_cost), [forwards, backwards, bounded, running_total]).
+test('so does projecting a chain on its ends') :-
+    maplist(costs_linearly(projection_cost), [forwards, increasing, growing_total]).
 test('a chain that needs a pivot at every other step costs in proportion to its length too') :-
     maplist(rod_cost, [500, 2000], [Short, Long]),
     Long < 6 * Short.
