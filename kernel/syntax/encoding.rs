@@ -1,7 +1,9 @@
 //! Turns a file as someone saved it into text whose lines end in `\n`.
 
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
-use encoding_rs::{EUC_JP, Encoding, SHIFT_JIS, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use encoding_rs::{
+    EUC_JP, Encoding, ISO_2022_JP, SHIFT_JIS, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252,
+};
 
 #[derive(Debug, thiserror::Error)]
 #[error("line {line} is not valid {encoding}; name the right encoding with --encoding")]
@@ -32,13 +34,19 @@ pub fn decode(bytes: &[u8], declared: Option<&'static Encoding>) -> Result<Strin
         true => text.replace("\r\n", "\n").replace('\r', "\n"),
         false => text.into_owned(),
     };
-    if damaged {
-        let before = text.split(char::REPLACEMENT_CHARACTER).next().unwrap_or_default();
-        let line = 1 + before.matches('\n').count();
+    if let Some(line) = damaged.then(|| damaged_line(&text)).flatten() {
         return Err(DecodeError { line, encoding: encoding.name() });
     }
     // DOS editors close a file with Ctrl-Z.
     Ok(text.strip_suffix('\x1A').map(str::to_owned).unwrap_or(text))
+}
+
+/// The first line with a broken character, other than in a comment that takes the whole line.
+fn damaged_line(text: &str) -> Option<usize> {
+    let is_damaged = |line: &str| {
+        line.contains(char::REPLACEMENT_CHARACTER) && !line.trim_start().starts_with('%')
+    };
+    text.lines().position(is_damaged).map(|index| index + 1)
 }
 
 fn detect(bytes: &[u8]) -> &'static Encoding {
@@ -48,7 +56,11 @@ fn detect(bytes: &[u8]) -> &'static Encoding {
     if 8 * zeros(0).max(zeros(1)) > sample.len() {
         return if zeros(0) > zeros(1) { UTF_16BE } else { UTF_16LE };
     }
-    if std::str::from_utf8(bytes).is_ok() {
+    let shifts_to_kanji = |three: &[u8]| three == b"\x1B$B" || three == b"\x1B$@";
+    if bytes.contains(&0x1B) && bytes.is_ascii() && bytes.windows(3).any(shifts_to_kanji) {
+        return ISO_2022_JP;
+    }
+    if std::str::from_utf8(bytes).is_ok() || is_damaged_utf8(bytes) {
         return UTF_8;
     }
     // On a few words a guess among all the world's encodings is often wrong, so choose only among
@@ -56,19 +68,27 @@ fn detect(bytes: &[u8]) -> &'static Encoding {
     let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
     detector.feed(bytes, true);
     let guess = detector.guess(Some(b"jp"), Utf8Detection::Deny);
-    let mut candidates = [guess, EUC_JP, SHIFT_JIS].into_iter();
-    let japanese = |encoding: &&'static Encoding| {
-        [EUC_JP, SHIFT_JIS].contains(encoding) && reads_as_japanese(encoding, bytes)
-    };
-    candidates.find(japanese).unwrap_or(WINDOWS_1252)
+    let candidates = if guess == SHIFT_JIS { [SHIFT_JIS, EUC_JP] } else { [EUC_JP, SHIFT_JIS] };
+    candidates
+        .into_iter()
+        .find(|encoding| reads_as_japanese(encoding, bytes))
+        .unwrap_or(WINDOWS_1252)
+}
+
+/// In any other encoding, few of the bytes beyond ASCII would happen to form UTF-8.
+fn is_damaged_utf8(bytes: &[u8]) -> bool {
+    let (mut sound, mut broken) = (0, 0);
+    for chunk in bytes.utf8_chunks() {
+        sound += chunk.valid().bytes().filter(|byte| !byte.is_ascii()).count();
+        broken += chunk.invalid().len();
+    }
+    sound > 16 + 8 * broken
 }
 
 /// An accented Latin-1 letter and its neighbour can decode as one kanji, but as a rare one, and
 /// usually inside a Latin word.
 fn reads_as_japanese(encoding: &'static Encoding, bytes: &[u8]) -> bool {
-    let Some(text) = encoding.decode_without_bom_handling_and_without_replacement(bytes) else {
-        return false;
-    };
+    let (text, _) = encoding.decode_without_bom_handling(bytes);
     let characters: Vec<char> = format!(" {text} ").chars().collect();
     let (mut plausible, mut implausible) = (0, 0);
     for window in characters.windows(3).filter(|window| !window[1].is_ascii()) {
@@ -77,5 +97,6 @@ fn reads_as_japanese(encoding: &'static Encoding, bytes: &[u8]) -> bool {
         let in_latin_word = window[0].is_ascii_alphabetic() || window[2].is_ascii_alphabetic();
         if is_common && !in_latin_word { plausible += 1 } else { implausible += 1 }
     }
-    plausible > implausible
+    // A broken character is strong evidence against, but an old file may have one.
+    plausible > implausible + 2 * text.matches(char::REPLACEMENT_CHARACTER).count()
 }

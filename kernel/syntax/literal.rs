@@ -22,6 +22,7 @@ const NAMED_ESCAPES: [(char, char); 7] = [
 pub fn number(rule: Rule, text: &str, lenient: bool) -> Option<Checked<Number>> {
     Some(match rule {
         Rule::integer => text.parse().map(Number::Int).or_else(|_| in_radix(text, 10)),
+        Rule::grouped => in_radix(&text.replace('_', ""), 10),
         Rule::based => match text.split_at(2) {
             ("0x", digits) => in_radix(digits, 16),
             ("0o", digits) => in_radix(digits, 8),

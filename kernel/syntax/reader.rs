@@ -1,8 +1,9 @@
 //! Builds a term from tokens by operator precedence, with a stack in place of recursion.
 //!
 //! The reader is strict ISO unless it is lenient. Then, as older systems do, it also takes an
-//! operator as an operand (`Order = <`), an argument above priority 999 (`f(a :- b)`), and a prefix
-//! operator above the priority of its position (`X = \+ a`).
+//! operator as an operand (`Order = <`), an argument above priority 999 (`f(a :- b)`), a prefix
+//! operator above the priority of its position (`X = \+ a`), and any word as the prefix operator of
+//! a directive (`:- mode p(+).`).
 
 use super::SyntaxError;
 use super::lexer::{Rule, Token};
@@ -284,7 +285,7 @@ impl<'t> Reader<'_, 't> {
             return Ok(Some((number, 0)));
         }
         let operators = &self.syntax.operators;
-        if let Some(operator) = operators.get(name, Fixity::Prefix)
+        if let Some(operator) = operators.get(name, Fixity::Prefix).or_else(|| self.declaration())
             && self.operand_follows()
         {
             if operator.priority > self.limit() && !self.syntax.lenient {
@@ -302,6 +303,17 @@ impl<'t> Reader<'_, 't> {
             return Err(self.error(self.next - 1, "an operator needs parentheses to be an operand"));
         }
         Ok(Some((Cell::atom(name), 0)))
+    }
+
+    /// The operator that the word just read stands for, if it opens a directive and takes a term.
+    fn declaration(&self) -> Option<Operator> {
+        let opens_directive = self.next == 2 && self.item(0) == Item::Name(atom::NECK);
+        let is_word = |index: usize| match self.item(index) {
+            Item::Name(name) => !self.syntax.operators.is_operator(name),
+            item => item == Item::Punctuation(b'['),
+        };
+        (self.syntax.lenient && opens_directive && is_word(1) && is_word(2))
+            .then_some(Operator { priority: 1150, specifier: "fx" })
     }
 
     fn starts_term(&self, index: usize) -> bool {

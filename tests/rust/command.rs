@@ -1,7 +1,7 @@
 //! The command line, and source files as people save them.
 
 use crate::process::{limpet, run_merged};
-use encoding_rs::{EUC_JP, SHIFT_JIS, WINDOWS_1252};
+use encoding_rs::{EUC_JP, ISO_2022_JP, SHIFT_JIS, WINDOWS_1252};
 use std::io::Read;
 use std::process::Stdio;
 
@@ -88,7 +88,8 @@ fn files_load_however_they_were_saved() {
     for word in ["愛する", "本", "太郎", "カタカナ", "の", "日本語の辞書", "表示する"]
     {
         files.extend(
-            [EUC_JP, SHIFT_JIS].map(|encoding| (word, encoding.encode(&source(word)).0.into())),
+            [EUC_JP, SHIFT_JIS, ISO_2022_JP]
+                .map(|encoding| (word, encoding.encode(&source(word)).0.into())),
         );
     }
     for (word, bytes) in files {
@@ -97,6 +98,19 @@ fn files_load_however_they_were_saved() {
             (0, word.into()),
             "{bytes:?}"
         );
+    }
+}
+
+#[test]
+fn a_broken_character_does_not_change_the_encoding() {
+    let goal = ["-g", "word(W), write(W)"];
+    for encoding in [EUC_JP, SHIFT_JIS, encoding_rs::UTF_8] {
+        let text = encoding.encode("word('日本語の辞書を表示する').\n").0;
+        let half = &encoding.encode("の").0[..1];
+        let in_comment = [b"% ", half, b" \n", &text].concat();
+        assert_eq!(run_on(in_comment, &goal, ""), (0, "日本語の辞書を表示する".into()));
+        let (status, output) = run_on([&text, &b"a('"[..], half, b"').\n"].concat(), &goal, "");
+        assert!(status == 2 && output.contains("line 2 is not valid"), "{output}");
     }
 }
 

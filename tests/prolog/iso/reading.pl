@@ -84,3 +84,10 @@ test('errors of character conversion') :-
     throws(char_conversion(_, a), instantiation_error),
     throws(char_conversion(a, _), instantiation_error),
     throws(current_char_conversion(ab, _), type_error(character, ab)).
+test('lenient syntax has digit groups, and declarations without brackets') :-
+    forall(member(Text-Term, [ '1_000_000'-1000000, ':- mode p(+), q(-)'-(:- mode((p(+), q(-)))),
+                               ':- public p/1'-(:- public(p/1)), ':- load [a]'-(:- load([a])) ]),
+           ( read_term_from_atom(Text, Term, [lenient(true)]),
+             throws(read_term_from_atom(Text, _, []), syntax_error(_)) )),
+    read_term_from_atom(':- mode = a', (:- mode = a), [lenient(true)]),
+    \+ atom_number('1_000', _).
