@@ -21,7 +21,7 @@ fn compare_names(left: Atom, right: Atom, atoms: &AtomTable) -> Ordering {
 }
 
 /// Compares two resolved terms without looking at their arguments.
-#[inline]
+#[inline(never)]
 fn compare_roots(left: Cell, right: Cell, atoms: &AtomTable) -> Ordering {
     if left.both_small(right) {
         return left.int_value().cmp(&right.int_value());
@@ -64,15 +64,25 @@ fn compare_within(left: Cell, right: Cell, comparison: &mut Comparison) -> Order
 }
 
 fn compare_small(left: Cell, right: Cell, comparison: &mut Comparison) -> Ordering {
-    if !left.is_compound() || left.functor() != right.functor() {
-        return compare_roots(left, right, comparison.atoms);
-    }
+    let (lefts, arity) = left.arguments();
+    let rights = match right.tag() {
+        _ if arity == 0 || left.tag() != right.tag() => None,
+        Tag::List => Some(right.place()),
+        _ => (left.place().get() == right.place().get()).then(|| right.place().plus(1)),
+    };
+    let Some(rights) = rights else { return compare_roots(left, right, comparison.atoms) };
     let Some(budget) = comparison.budget.checked_sub(1) else {
         return compare_terms(left, right, comparison.atoms, comparison.stack);
     };
     comparison.budget = budget;
-    let mut orders = left.args().zip(right.args()).map(|(x, y)| compare_within(x, y, comparison));
-    orders.find(|order| order.is_ne()).unwrap_or(Ordering::Equal)
+    for index in 0..arity {
+        let (left, right) = (lefts.plus(index).get().resolve(), rights.plus(index).get().resolve());
+        let order = compare_within(left, right, comparison);
+        if order.is_ne() {
+            return order;
+        }
+    }
+    Ordering::Equal
 }
 
 #[inline(never)]

@@ -50,18 +50,30 @@ group(Template, Quantified, Caller, Bag) :-
     (   Witness == []
     ->  findall(Template, Goal, [First|Others]),
         Bag = [First|Others]
-    ;   findall(Witness-(Template-_Attributes), Goal, Solutions),
-        (   term_attvars(Solutions, [])
-        ->  true
-        ;   set_constraints_aside(Solutions, Witness, Bound)
+    ;   findall(Witness-Template, Goal, Solutions),
+        (   ground(Solutions)
+        ->  group_member(Solutions, Witness-Instances)
+        ;   variant_group(Solutions, Witness, Bound, Instances)
         ),
-        keyed(Solutions, _Shared, Keyed),
-        keysort(Keyed, Sorted),
-        group_pairs_by_key(Sorted, Groups),
-        member(_-Group, Groups),
-        instances(Group, Witness, Instances),
         Bag = Instances
     ).
+
+group_member(Pairs, Group) :-
+    keysort(Pairs, Sorted),
+    group_pairs_by_key(Sorted, Groups),
+    member(Group, Groups).
+
+variant_group(Found, Witness, Bound, Instances) :-
+    maplist(with_room_for_attributes, Found, Solutions),
+    (   term_attvars(Solutions, [])
+    ->  true
+    ;   set_constraints_aside(Solutions, Witness, Bound)
+    ),
+    keyed(Solutions, _Shared, Keyed),
+    group_member(Keyed, _-Group),
+    instances(Group, Witness, Instances).
+
+with_room_for_attributes(Witness-Instance, Witness-(Instance-_Attributes)).
 
 % matrix(+Quantified, +Bound0, -Bound, +Caller, -Goal): takes each V^ off the front of a goal.
 matrix(Quantified, Bound0, Bound, Caller, Goal) :-
