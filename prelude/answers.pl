@@ -86,6 +86,7 @@ unqualified(Goal, Shown) :-
     ->  Shown = Plain
     ;   callable(Plain),
         \+ Plain = _:_,
+        prolog_modules:define(Module:Plain),
         '$predicate'(Module:Plain, Owner, _),
         prolog_modules:define(Top:Plain),
         '$predicate'(Top:Plain, Owner, _)
@@ -138,7 +139,7 @@ unused_name(Number0, Bindings, Name, Number) :-
     ),
     atomic_list_concat(['_', Letter, Round], Candidate),
     Next is Number0 + 1,
-    (   prolog_modules:element(Candidate=_, Bindings)
+    (   '$member'(Candidate=_, Bindings)
     ->  unused_name(Next, Bindings, Name, Number)
     ;   Name = Candidate,
         Number = Next

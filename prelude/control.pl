@@ -143,8 +143,8 @@ findall(Template, Goal, List, Tail) :-
 %   failed, has thrown, or has been cut.
 
 setup_call_cleanup(Setup, Goal, Cleanup) :-
-    must_be_goal(Cleanup),
     once(Setup),
+    must_be_goal(Cleanup),
     guarded(Cleanup, Goal).
 
 call_cleanup(Goal, Cleanup) :-

@@ -84,7 +84,6 @@ interface_item(Declared, Item) :-
 '$member'(Item, [_|Items]) :-
     '$member'(Item, Items).
 
-element(Item, List) :- '$member'(Item, List).
 
 must_be_list(List) :-
     (   is_list(List)

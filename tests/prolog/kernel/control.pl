@@ -36,6 +36,10 @@ test('cleanup runs at once on exit, failure, exception and cut') :-
     prints(\+ call_cleanup(fail, write(b)), b),
     prints(catch(call_cleanup(throw(x), write(b)), x, write(c)), bc),
     prints(( call_cleanup(member(_, [1, 2]), write(b)), write(a), !, write(c) ), abc).
+test('the setup runs before the cleanup is looked at') :-
+    \+ setup_call_cleanup(fail, _, _),
+    prints(setup_call_cleanup(Cleanup = write(done), true, Cleanup), done),
+    throws(setup_call_cleanup(true, throw(unreached), _), instantiation_error).
 test('cleanup waits for the last solution') :-
     prints(forall(call_cleanup(member(X, [1, 2]), write(done)), write(X)), '1done2').
 test('nested cleanups run innermost first, once') :-
