@@ -6,11 +6,10 @@
     The kernel gives a variable one attribute. This layer spends it on a record with a slot for
     each module, and turns the kernel's two hooks into a call of each module's attr_unify_hook/2.
 
-        domain_slots(Var, Module, Value, Rest, Depth)   Rest is [] or att(Module, Value, Rest)
+        domain_slots(Var, Module, Value, Rest)    Rest is [] or att(Module, Value, Rest)
 
     Var is the variable itself, because the kernel passes its hooks the attribute alone. The first
-    slot is part of the record, because most variables have no other. Depth is the length of the
-    longest chain of aliases that leads to Var.
+    slot is part of the record, because most variables have no other.
 
     Invariants:
       - A module has at most one slot. Slots stand in the order in which they were made, except that
@@ -47,7 +46,7 @@ attvar(Term) :-
 
 :- inline(get_attr/3).
 get_attr(Var, Module, Value) :-
-    get_attribute(Var, domain_slots(_, First, FirstValue, Rest, _)),
+    get_attribute(Var, domain_slots(_, First, FirstValue, Rest)),
     (   First == Module
     ->  Value = FirstValue
     ;   slot_value(Rest, Module, Value)
@@ -70,14 +69,14 @@ slot_value([], Module, _) :-
 put_attr(Var, Module, Value) :-
     (   get_attribute(Var, Attribute)
     ->  (   nonvar(Attribute),
-            Attribute = domain_slots(_, First, _, Rest, Depth),
+            Attribute = domain_slots(_, First, _, Rest),
             First == Module
-        ->  update_attribute(Var, domain_slots(Var, Module, Value, Rest, Depth))
+        ->  update_attribute(Var, domain_slots(Var, Module, Value, Rest))
         ;   put_slot(Var, Attribute, Module, Value)
         )
     ;   var(Var),
         atom(Module)
-    ->  attach_attribute(Var, domain_slots(Var, Module, Value, [], 0))
+    ->  attach_attribute(Var, domain_slots(Var, Module, Value, []))
     ;   refuse_slot(Var, Module)
     ).
 
@@ -96,7 +95,7 @@ refuse_slot(Var, Module) :-
 
 del_attr(Var, Module) :-
     must_be_module(Module, del_attr/2),
-    (   get_attribute(Var, domain_slots(_, First, Value, Rest, _))
+    (   get_attribute(Var, domain_slots(_, First, Value, Rest))
     ->  without_slot(att(First, Value, Rest), Module, Slots),
         store(Slots, Var)
     ;   true
@@ -149,7 +148,7 @@ del_attrs(Var) :-
 
 slots(Attribute, Slots) :-
     (   nonvar(Attribute),
-        Attribute = domain_slots(_, Module, Value, Rest, _)
+        Attribute = domain_slots(_, Module, Value, Rest)
     ->  Slots = att(Module, Value, Rest)
     ;   Slots = att(foreign_attribute, Attribute, [])
     ).
@@ -161,9 +160,7 @@ store(att(Module, Value, Rest), Var) :-
     (   Module == foreign_attribute,
         Rest == []
     ->  update_attribute(Var, Value)
-    ;   get_attribute(Var, domain_slots(_, _, _, _, Depth))
-    ->  update_attribute(Var, domain_slots(Var, Module, Value, Rest, Depth))
-    ;   update_attribute(Var, domain_slots(Var, Module, Value, Rest, 0))
+    ;   update_attribute(Var, domain_slots(Var, Module, Value, Rest))
     ).
 
 with_slot([], Module, Value, att(Module, Value, [])).
@@ -238,45 +235,36 @@ run_hooks(att(Module, Value, Rest), Other) :-
     user:verify_attribute/2,
     user:combine_attributes/2.
 
-user:verify_attribute(domain_slots(Var, Module, Value, Rest, _), Term) :-
+user:verify_attribute(domain_slots(Var, Module, Value, Rest), Term) :-
     !,
     bind(Var, Module, Value, Rest, Term).
 
 user:combine_attributes(Record, Attribute) :-
     nonvar(Record),
-    Record = domain_slots(Var, _, _, _, _),
+    Record = domain_slots(Var, _, _, _),
     !,
     (   nonvar(Attribute),
-        Attribute = domain_slots(_, _, _, _, _)
+        Attribute = domain_slots(_, _, _, _)
     ->  (   gives_way(Record, Attribute)
         ->  alias(Record, Attribute)
         ;   alias(Attribute, Record)
         )
     ;   adopt_foreign(Var, Attribute)
     ).
-user:combine_attributes(Attribute, domain_slots(Var, _, _, _, _)) :-
+user:combine_attributes(Attribute, domain_slots(Var, _, _, _)) :-
     !,
     adopt_foreign(Var, Attribute).
 
-% The younger variable is bound, as between plain ones, unless that would lengthen a long chain:
-% every use of an alias walks its chain. A user's hook is given the pair as it was written.
-gives_way(domain_slots(Var, Module, _, _, Depth), domain_slots(Other, _, _, _, OtherDepth)) :-
+% The younger variable is bound, as between plain ones. A user's hook is given the pair as it was
+% written.
+gives_way(domain_slots(Var, Module, _, _), domain_slots(Other, _, _, _)) :-
     (   Module == foreign_attribute,
         get_attr(Other, foreign_attribute, _)
     ->  true
-    ;   max(Depth, OtherDepth) >= 16,
-        Depth =\= OtherDepth
-    ->  Depth < OtherDepth
     ;   Var @> Other
     ).
 
-alias(domain_slots(Var, Module, Value, Rest, Depth), Survivor) :-
-    Survivor = domain_slots(Other, OtherModule, OtherValue, OtherRest, OtherDepth),
-    (   Depth < OtherDepth
-    ->  true
-    ;   Deeper is Depth + 1,
-        update_attribute(Other, domain_slots(Other, OtherModule, OtherValue, OtherRest, Deeper))
-    ),
+alias(domain_slots(Var, Module, Value, Rest), domain_slots(Other, _, _, _)) :-
     bind(Var, Module, Value, Rest, Other).
 
 
@@ -287,11 +275,11 @@ alias(domain_slots(Var, Module, Value, Rest, Depth), Survivor) :-
     prolog:attribute_goals/4,
     prolog:project_answer/2.
 
-user:portray_attribute(domain_slots(Var, _, _, _, _), _) :-
+user:portray_attribute(domain_slots(Var, _, _, _), _) :-
     !,
     portray_slots(Var).
 
-prolog:attribute_goals(domain_slots(_, _, _, _, _), Var, Goals, Tail) :-
+prolog:attribute_goals(domain_slots(_, _, _, _), Var, Goals, Tail) :-
     slot_goals(Var, Goals, Tail).
 
 prolog:project_answer(QueryVars, AttributedVars) :-
@@ -301,7 +289,7 @@ prolog:project_answer(QueryVars, AttributedVars) :-
 %   For tools that watch the kernel, which call it as domains:attribute_slots/3. Attribute is this
 %   layer's record for Var, and Pairs has a Module-Value for each domain in it.
 
-attribute_slots(domain_slots(Var, Module, Value, Rest, _), Var, Pairs) :-
+attribute_slots(domain_slots(Var, Module, Value, Rest), Var, Pairs) :-
     slot_pairs(att(Module, Value, Rest), Pairs).
 
 % From now on a variable may be shared, so a user's own domain must see past the record.

@@ -94,19 +94,10 @@ length(List, Length) :-
     ;   integer(Length)
     ->  Missing is Length - Known,
         Missing >= 0,
-        fresh_list(Missing, Fresh),
-        Tail = Fresh
+        '$fresh_list'(Missing, Tail)
     ;   Tail == Length
     ->  throw(error(resource_error(finite_memory), context(length/2, _)))
     ;   longer(Tail, Known, Length)
-    ).
-
-fresh_list(Count, List) :-
-    (   Count =:= 0
-    ->  List = []
-    ;   List = [_|Rest],
-        Fewer is Count - 1,
-        fresh_list(Fewer, Rest)
     ).
 
 longer([], Length, Length).

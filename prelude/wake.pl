@@ -4,7 +4,8 @@
     next safe point it undoes those bindings and calls wake/2 for each pair, oldest first. An earlier
     hook may have changed either side, so each pair is looked at afresh when its turn comes.
 
-    The driver binds no attributed variable. That is for the hook to do, after detaching.
+    The driver binds no attributed variable. That is for the hook to do, after detaching. Whichever
+    way a hook joins two variables, the kernel then keeps the chains of references short.
 */
 
 :- module(prolog_wake, [unifying/2]).
@@ -22,8 +23,10 @@ wake(Variable, Other) :-
         ->  user:verify_attribute(Attribute, Other)
         ;   Variable \== Other,
             get_attribute(Other, OtherAttribute)
-        ->  b_setval('$unifying', Variable-Other),
-            user:combine_attributes(Attribute, OtherAttribute)
+        ->  Pair = Variable-Other,
+            b_setval('$unifying', Pair),
+            user:combine_attributes(Attribute, OtherAttribute),
+            '$balance_aliases'(Pair)
         ;   Variable = Other
         )
     ;   Variable = Other

@@ -24,7 +24,7 @@ get_attribute(Var, Attribute) :-
 %   Replaces the kernel-level attribute of Var. Its library constraints stay in force.
 
 update_attribute(Var, Attribute) :-
-    (   system:get_attribute(Var, domain_slots(_, _, _, _, _)),
+    (   system:get_attribute(Var, domain_slots(_, _, _, _)),
         nonvar(Attribute)
     ->  put_attr(Var, foreign_attribute, Attribute)
     ;   system:update_attribute(Var, Attribute)
@@ -34,7 +34,7 @@ update_attribute(Var, Attribute) :-
 %   Takes away the kernel-level attribute of Var. Its library constraints stay in force.
 
 detach_attribute(Var) :-
-    (   system:get_attribute(Var, domain_slots(_, _, _, _, _))
+    (   system:get_attribute(Var, domain_slots(_, _, _, _))
     ->  del_attr(Var, foreign_attribute)
     ;   system:detach_attribute(Var)
     ).

@@ -15,13 +15,12 @@ pub fn name(machine: &Machine, term: Cell) -> Outcome<Rc<str>> {
 }
 
 /// One beyond 61 bits is brought to the nearest that fits, which is out of any range too.
+#[inline]
 pub fn integer(term: Cell) -> Outcome<i64> {
-    match (term.as_small(), Number::of(term)) {
-        (Some(value), _) => Ok(value),
-        (_, Some(big)) if big.is_integer() => {
-            Ok(if big.is_negative() { i64::MIN } else { i64::MAX })
-        }
-        _ => Err(Fault::expected("integer", term)),
+    match term.as_small() {
+        Some(value) => Ok(value),
+        None if !Types::INTEGER.contain(term) => Err(Fault::expected("integer", term)),
+        None => Ok(if term.place().get().header_is_negative() { i64::MIN } else { i64::MAX }),
     }
 }
 

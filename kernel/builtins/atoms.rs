@@ -4,7 +4,7 @@ use super::arguments::{self as take, Spelling, optional};
 use super::relation;
 use crate::machine::{Arguments, Builtin, Machine};
 use crate::syntax::literal::parse_number;
-use crate::term::{Atom, Cell, Datum, Fault, Outcome, list};
+use crate::term::{Cell, Datum, Fault, Outcome, list};
 
 pub const BUILTINS: &[Builtin] = &[
     relation("atom_length", 2, |machine, &[atom, length, ..]| {
@@ -90,7 +90,9 @@ fn char_code(machine: &mut Machine, &[character, code, ..]: &Arguments) -> Outco
 fn spelled_number(text: &str) -> Option<Datum> {
     let starts_number =
         text.strip_prefix(['-', '+']).unwrap_or(text).starts_with(|c: char| c.is_ascii_digit());
-    starts_number.then(|| parse_number(text, true).ok().map(Datum::from))?
+    // Only program text may group its digits.
+    (starts_number && !text.contains('_'))
+        .then(|| parse_number(text, true).ok().map(Datum::from))?
 }
 
 fn name(machine: &mut Machine, &[term, codes, ..]: &Arguments) -> Outcome {
@@ -138,19 +140,12 @@ fn join_or_split(machine: &mut Machine, &[parts, separator, whole, ..]: &Argumen
     machine.unify_list(parts, &pieces)
 }
 
-/// The byte at which a character of an atom starts, or its length for one past the last.
-fn byte_offset(machine: &Machine, atom: Atom, index: usize) -> Option<usize> {
-    let text = machine.atoms.text(atom);
-    if machine.atoms.char_count(atom) == text.len() {
-        return (index <= text.len()).then_some(index);
-    }
-    text.char_indices().map(|(offset, _)| offset).chain([text.len()]).nth(index)
-}
-
 fn sub_atom(machine: &mut Machine, &[atom, before, length, part, ..]: &Arguments) -> Outcome {
     let (atom, before, length) = (take::atom(atom)?, take::size(before)?, take::size(length)?);
-    let end = byte_offset(machine, atom, before.saturating_add(length));
-    let Some((start, end)) = byte_offset(machine, atom, before).zip(end) else { return Ok(false) };
+    let end = machine.atoms.byte_offset(atom, before.saturating_add(length));
+    let Some((start, end)) = machine.atoms.byte_offset(atom, before).zip(end) else {
+        return Ok(false);
+    };
     let text = machine.atoms.shared_text(atom);
     match part.as_atom() {
         Some(given) => Ok(machine.atoms.text(given) == &text[start..end]),
@@ -161,7 +156,7 @@ fn sub_atom(machine: &mut Machine, &[atom, before, length, part, ..]: &Arguments
 /// The first position of a part in an atom, from a given position on.
 fn find_atom(machine: &mut Machine, &[atom, part, from, position, ..]: &Arguments) -> Outcome {
     let (atom, part, from) = (take::atom(atom)?, take::atom(part)?, take::size(from)?);
-    let Some(start) = byte_offset(machine, atom, from) else { return Ok(false) };
+    let Some(start) = machine.atoms.byte_offset(atom, from) else { return Ok(false) };
     let rest = &machine.atoms.text(atom)[start..];
     let found =
         rest.find(machine.atoms.text(part)).map(|offset| from + rest[..offset].chars().count());

@@ -22,6 +22,12 @@ pub const BUILTINS: &[Builtin] = &[
         found.retain(|variable| variable.tag() == Tag::Attributed);
         machine.unify_list(variables, &found)
     }),
+    action("$balance_aliases", 1, |machine, &[pair, ..]| {
+        if let (first, 2) = pair.arguments() {
+            machine.balance_aliases([first.get(), first.plus(1).get()]);
+        }
+        Ok(true)
+    }),
     relation("$keep_attributed", 2, keep_attributed),
     relation("$attributed_since", 2, |machine, &[mark, variables, ..]| {
         Ok(mark.is_compound()

@@ -1,14 +1,18 @@
-//! The environment, and other processes.
+//! The environment, other processes, and waiting.
 
 use super::arguments as take;
 use super::files::file_fault;
-use super::relation;
 use super::streams::open;
+use super::{action, relation};
 use crate::machine::streams::{Input, Sink, Source, Stream};
 use crate::machine::{Arguments, Builtin, Machine};
 use crate::term::{Cell, Datum, Fault, Outcome, list};
 use std::io::{self, BufReader, Read, Write};
 use std::process::{Command, Stdio};
+use std::time::{Duration, Instant};
+
+/// How long an interrupt may have to wait for `sleep/1`.
+const NAP_SECONDS: f64 = 0.02;
 
 pub const BUILTINS: &[Builtin] = &[
     relation("getenv", 2, |machine, &[name, value, ..]| {
@@ -20,6 +24,8 @@ pub const BUILTINS: &[Builtin] = &[
     relation("$executable", 1, |machine, &[path, ..]| {
         machine.unify_atom(path, &std::env::current_exe().map_err(system_fault)?.to_string_lossy())
     }),
+    // An interrupt comes at the return, which is a safe point.
+    Builtin { needs_call: true, ..action("sleep", 1, sleep) },
     relation("shell", 2, shell),
     relation("open_process", 4, open_process),
     relation("open_pipe", 2, |machine, &[from, to, ..]| {
@@ -31,6 +37,18 @@ pub const BUILTINS: &[Builtin] = &[
 
 fn system_fault(error: io::Error) -> Fault {
     Fault::error(Datum::from("system_error")).because(error)
+}
+
+fn sleep(machine: &mut Machine, &[seconds, ..]: &Arguments) -> Outcome {
+    let (seconds, start) = (take::number(seconds)?.to_float()?, Instant::now());
+    machine.streams.flush_all()?;
+    loop {
+        let left = seconds - start.elapsed().as_secs_f64();
+        if left.is_nan() || left <= 0.0 || machine.alarm.is_interrupted() {
+            return Ok(true);
+        }
+        std::thread::sleep(Duration::from_secs_f64(left.min(NAP_SECONDS)));
+    }
 }
 
 fn shell(machine: &mut Machine, &[command, status, ..]: &Arguments) -> Outcome {

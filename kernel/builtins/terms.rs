@@ -6,7 +6,7 @@ use crate::machine::{Arguments, Builtin, Machine, argument};
 use crate::term::cell::MAX_ARITY;
 use crate::term::record::Attributes;
 use crate::term::walk::{self, Subterms};
-use crate::term::{Cell, Fault, Functor, Outcome, atom, list};
+use crate::term::{Cell, Fault, Functor, Outcome, Tag, atom, list};
 use rustc_hash::{FxHashMap, FxHasher};
 use std::hash::{Hash, Hasher};
 
@@ -47,6 +47,7 @@ pub const BUILTINS: &[Builtin] = &[
         let (count, rest) = list::skip(term);
         Ok(machine.unify(length, Cell::count(count)) && machine.unify(tail, rest))
     }),
+    relation("$fresh_list", 2, fresh_list),
     relation("$cut_cycles", 3, cut_cycles),
 ];
 
@@ -66,11 +67,23 @@ fn functor(machine: &mut Machine, &[term, name, arity, ..]: &Arguments) -> Outco
         0 => name,
         count => {
             let built = open(machine, name, count)?;
-            (0..count).for_each(|_| _ = machine.heap.variable());
+            machine.heap.variables(count);
             built
         }
     };
     Ok(machine.unify(term, built))
+}
+
+fn fresh_list(machine: &mut Machine, &[length, list, ..]: &Arguments) -> Outcome {
+    let (length, heap) = (take::size(length)?, &mut machine.heap);
+    heap.reserve(length.saturating_mul(2))?;
+    let cell = |place| Cell::pointing(Tag::List, place);
+    let fresh = if length == 0 { Cell::NIL } else { cell(heap.top) };
+    for left in (0..length).rev() {
+        heap.variable();
+        heap.push(if left == 0 { Cell::NIL } else { cell(heap.top.plus(1)) });
+    }
+    Ok(machine.unify(list, fresh))
 }
 
 /// Anything but an atom or a small integer lies on the heap, where backtracking would free it.

@@ -102,7 +102,10 @@ impl Generator {
             self.emit(Mark { to });
         }
         mark.into_iter().for_each(|mark| self.hold(to, mark));
-        let comes_out = self.steps(guard, false) && self.steps(body, last);
+        let outer = std::mem::replace(&mut self.retry, retry);
+        let passes = self.steps(guard, false);
+        self.retry = outer;
+        let comes_out = passes && self.steps(body, last);
         (comes_out, Some(NextArm { state: entry, retry: Some((retry, liveness)) }))
     }
 

@@ -13,8 +13,7 @@ use super::instruction::Instruction::*;
 use super::instruction::{Accept, MAX_BUILTIN_ARITY, Reg};
 use super::liveness::{Kind, Variables};
 use super::registers::{Generator, State};
-use crate::term::Atom;
-use crate::term::Types;
+use crate::term::{Atom, Types, atom};
 use std::any::Any;
 use std::rc::{Rc, Weak};
 
@@ -27,6 +26,7 @@ pub fn generate(clause: Clause, variables: Variables, owner: Weak<dyn Any>) -> C
     let wide = variables.wide_count;
     let mut generator = Generator {
         fail: asm.label(),
+        retry: 0,
         asm,
         names: Rc::new(ClauseNames { owner, variables: sources }),
         variables,
@@ -84,8 +84,8 @@ impl Generator {
             Goal::Unify(var, term) => self.unify(*var, term, step.after),
             Goal::Compute(function, result) => self.compute(function, result, step.after),
             Goal::Test(test) => self.test(test),
-            Goal::Builtin { id, arguments, binds, context } => {
-                self.builtin(*id, arguments, *context);
+            Goal::Builtin { id, name, arguments, binds, context } => {
+                self.builtin(*id, *name, arguments, *context);
                 self.state.unsettled = *binds;
             }
             Goal::Call(call) => {
@@ -102,7 +102,7 @@ impl Generator {
             }
             Goal::SoftCommit(mark) => {
                 let mark = self.variable(*mark);
-                self.emit(SoftCut { mark });
+                self.emit(SoftCut { mark, otherwise: self.retry });
             }
             Goal::Branch(arms) => comes_out = self.branch(arms, step, last),
             Goal::Fail => {
@@ -235,13 +235,16 @@ impl Generator {
         }
     }
 
-    fn builtin(&mut self, id: u16, terms: &[Term], context: Option<Atom>) {
+    fn builtin(&mut self, id: u16, name: Atom, terms: &[Term], context: Option<Atom>) {
         let mut arguments = [Reg::NIL; MAX_BUILTIN_ARITY];
         for (argument, term) in arguments.iter_mut().zip(terms) {
             *argument = self.value(term);
         }
         self.context(context);
-        self.emit(Builtin { count: terms.len() as u8, id, arguments });
+        self.emit(match name {
+            atom::FUNCTOR => GetFunctor { id, arguments },
+            _ => Builtin { count: terms.len() as u8, id, arguments },
+        });
     }
 
     fn context(&mut self, context: Option<Atom>) {

@@ -79,6 +79,7 @@ pub enum Goal {
     Test(Test),
     Builtin {
         id: u16,
+        name: Atom,
         arguments: Vec<Term>,
         binds: bool,
         context: Option<Atom>,

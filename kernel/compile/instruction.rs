@@ -7,8 +7,8 @@
 //! An `otherwise` operand is the distance to jump when a test fails. An instruction marked "safe
 //! point" may collect garbage or wake constraints, and `Live` follows it.
 
-use super::code::{Liveness, Procedure, Ptr};
-use super::select::{KeyTable, Selection};
+use super::code::{Liveness, Pc, Procedure, Ptr};
+use super::select::KeyTable;
 use crate::term::Types;
 use crate::term::arithmetic::{Binary, Unary};
 use crate::term::{Atom, Cell, Functor, Key, Record};
@@ -19,6 +19,8 @@ use std::fmt;
 pub const MAX_PREDICATE_ARITY: usize = 1024;
 pub const MAX_BUILTIN_ARITY: usize = 6;
 pub const MAX_FIELDS: usize = 7;
+/// In place of a field of a term: the term itself.
+pub const WHOLE: u8 = u8::MAX;
 
 /// A register. Arguments arrive in the lowest ones. The highest hold common constants for good, so
 /// that no instruction needs a second form for a literal operand.
@@ -216,6 +218,8 @@ pub enum Instruction {
     // Control.
     /// Runs a built-in that is written in Rust. No register changes.
     Builtin { count: u8, id: u16, arguments: [Reg; MAX_BUILTIN_ARITY] },
+    /// The same for `functor/3`, whose common cases are done in place.
+    GetFunctor { id: u16, arguments: [Reg; MAX_BUILTIN_ARITY] },
     /// Tells the next call which module it comes from.
     Context { module: Atom },
     /// Calls a predicate. Safe point.
@@ -248,16 +252,26 @@ pub enum Instruction {
     Cut,
     /// Cuts to a mark. Safe point.
     CutTo { mark: Reg },
-    /// Removes just the choice point at a mark.
-    SoftCut { mark: Reg },
+    /// Removes just the choice point at a mark, which leads to `otherwise`.
+    SoftCut { mark: Reg, otherwise: i32 },
 
-    // Selecting clauses.
-    /// Jumps by the key of the first argument.
-    Switch { table: Ptr<KeyTable<Ptr<Instruction>>> },
-    /// Runs the first candidate that its guards allow, with a choice point if another remains.
-    Select { selection: Ptr<Selection> },
-    /// Runs the next candidate, on backtracking.
-    Reselect { selection: Ptr<Selection> },
+    // Selecting clauses. A switch looks at a register, or at a field of the term in it.
+    /// Jumps by the type.
+    SwitchOnType { field: u8, term: Reg, targets: Ptr<[Pc; Types::CLASSES]> },
+    /// Jumps by the key.
+    SwitchOnKey { field: u8, term: Reg, table: Ptr<KeyTable> },
+    /// Jumps to one place for a certain key, and to another for the rest.
+    IfKey { field: u8, term: Reg, targets: Ptr<(Key, Pc, Pc)> },
+    /// Jumps by whether two values are less, equal, greater, or not small integers.
+    SwitchOnOrder { fields: [u8; 2], terms: [Reg; 2], targets: Ptr<[Pc; 4]> },
+    /// Jumps by the `Likeness` of two values.
+    SwitchOnMatch { fields: [u8; 2], terms: [Reg; 2], targets: Ptr<[Pc; 4]> },
+    /// Pushes a choice point that saves the arguments, and runs a clause.
+    Try { arity: u16, otherwise: i32, clause: Pc },
+    /// Restores them, and runs the next clause.
+    Retry { arity: u16, otherwise: i32, clause: Pc },
+    /// Restores them, and pops the choice point.
+    Trust { arity: u16, rest: Pc },
     /// Walks the stored clauses of a large or changing predicate.
     Scan { predicate: PredicateId },
     /// The same, for `clause/2` and its relatives.
@@ -304,6 +318,7 @@ impl Instruction {
             | Attribute { otherwise, .. }
             | Argument { otherwise, .. }
             | TryElse { otherwise, .. }
+            | SoftCut { otherwise, .. }
             | Jump { distance: otherwise } => Some(otherwise),
             _ => None,
         }

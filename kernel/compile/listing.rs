@@ -70,6 +70,7 @@ fn describe(mut instruction: Instruction, position: usize, names: &dyn Names) ->
         Builtin { count, id, arguments } => {
             format!("{}, {:?}", names.builtin(id), &arguments[..count.into()])
         }
+        GetFunctor { arguments, .. } => format!("{:?}", &arguments[..3]),
         Context { module } => names.term(Cell::atom(module)),
         Call { procedure } | Execute { procedure } | DeallocateExecute { procedure } => {
             names.predicate(procedure.id)

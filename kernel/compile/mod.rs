@@ -15,14 +15,13 @@ mod liveness;
 mod normalise;
 mod registers;
 pub mod select;
-mod summary;
 mod terms;
 
 use crate::term::{Atom, Functor, Outcome, Record};
 use code::{Code, Procedure, Ptr};
+use select::Summary;
 use std::any::Any;
 use std::rc::Weak;
-pub use summary::{Path, Summary};
 
 /// A clause as it is stored. The record's roots are the head's arguments, then any body.
 #[derive(Clone, Copy)]

@@ -353,7 +353,8 @@ impl Normaliser<'_> {
                 if !self.primitive(functor.name(), &arguments) {
                     let context = contextual.then_some(site.module);
                     self.clause.code.atoms.extend(context);
-                    self.push(Goal::Builtin { id, arguments, binds, context }, false);
+                    let name = functor.name();
+                    self.push(Goal::Builtin { id, name, arguments, binds, context }, false);
                 }
                 return Ok(());
             }

@@ -57,6 +57,8 @@ pub struct Generator {
     pub hints: Hints,
     /// Where a failed test goes.
     pub fail: Label,
+    /// Where backtracking goes from the innermost condition.
+    pub retry: Label,
     /// Inside a condition that binds nothing: what its later arms need, which must stay in place.
     pub guarding: Option<VarSet>,
     pub last_safe_point: usize,

@@ -1,4 +1,4 @@
-//! The arithmetic instructions: small integers in line, floats nearly so, and the rest in general.
+//! The arithmetic instructions: small integers and floats in line, and the rest in general.
 
 use super::Machine;
 use crate::compile::code::Pc;
@@ -36,16 +36,39 @@ fn floats(left: Cell, right: Cell) -> Option<(f64, f64)> {
     }
 }
 
+/// The instructions have only these four comparisons.
+#[inline(always)]
+fn stand<T: PartialOrd>(accept: Accept, x: T, y: T) -> bool {
+    match accept {
+        Accept::LESS => x < y,
+        Accept::AT_MOST => x <= y,
+        Accept::EQUAL => x == y,
+        _ => x != y,
+    }
+}
+
 /// Each function runs the instruction at `pc`, and gives the next one.
 impl Machine {
+    /// The resolved value of a register, which is left there for its next use.
     #[inline(always)]
-    fn operands(&self, left: Reg, right: Reg) -> (Cell, Cell) {
-        let (left, right) = (self.x[left], self.x[right]);
-        if left.both_small(right) {
-            return (left, right);
+    pub(super) fn settle(&mut self, register: Reg) -> Cell {
+        let mut value = self.x[register];
+        if value.is_var() {
+            value = value.resolve();
+            self.x[register] = value;
+        }
+        value
+    }
+
+    /// Both operands, resolved. They are `Ok` if they are small integers.
+    #[inline(always)]
+    fn operands(&mut self, left: Reg, right: Reg) -> Result<(Cell, Cell), (Cell, Cell)> {
+        if self.x[left].both_small(self.x[right]) {
+            return Ok((self.x[left], self.x[right]));
         }
         std::hint::cold_path();
-        (left.resolve(), right.resolve())
+        let (left, right) = (self.settle(left), self.settle(right));
+        if left.both_small(right) { Ok((left, right)) } else { Err((left, right)) }
     }
 
     #[inline(always)]
@@ -56,19 +79,23 @@ impl Machine {
         pc: Pc,
         on_small: impl FnOnce(Cell, Cell) -> Option<Cell>,
     ) -> Pc {
-        let (left, right) = self.operands(left, right);
-        if left.both_small(right)
-            && let Some(result) = on_small(left, right)
-        {
+        let operands = self.operands(left, right);
+        if let Some(result) = operands.ok().and_then(|(left, right)| on_small(left, right)) {
             self.x[to] = result;
             return pc.step(1);
         }
         std::hint::cold_path();
-        self.apply2_to_floats(function, to, left, right, pc)
+        let (Ok((left, right)) | Err((left, right))) = operands;
+        let floats = left.as_float().zip(right.as_float());
+        if let Some(result) = floats.and_then(|(x, y)| function.on_floats(x, y)) {
+            self.x[to] = self.heap.float(result);
+            return pc.step(1);
+        }
+        self.apply2_to_mixed(function, to, left, right, pc)
     }
 
     #[inline(never)]
-    fn apply2_to_floats(
+    fn apply2_to_mixed(
         &mut self,
         function: Binary,
         to: Reg,
@@ -147,18 +174,13 @@ impl Machine {
         otherwise: i32,
         pc: Pc,
     ) -> Pc {
-        let (left, right) = self.operands(left, right);
-        if !left.both_small(right) {
-            std::hint::cold_path();
-            return self.compare_any(accept, left, right, otherwise, pc);
-        }
-        // Tagging keeps the order.
-        let (x, y) = (left.0 as i64, right.0 as i64);
-        let holds = match accept {
-            Accept::LESS => x < y,
-            Accept::AT_MOST => x <= y,
-            Accept::EQUAL => x == y,
-            _ => x != y,
+        let holds = match self.operands(left, right) {
+            // Tagging keeps the order.
+            Ok((left, right)) => stand(accept, left.0 as i64, right.0 as i64),
+            Err((left, right)) => match left.as_float().zip(right.as_float()) {
+                Some((x, y)) => stand(accept, x, y),
+                None => return self.compare_any(accept, left, right, otherwise, pc),
+            },
         };
         super::dispatch::branch(holds, pc, otherwise)
     }

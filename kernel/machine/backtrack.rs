@@ -1,10 +1,9 @@
-//! Choice points: going back to them, choosing clauses under them, and cutting them away.
+//! Choice points: going back to them, and cutting them away.
 
 use super::stacks::Choice;
 use super::{Machine, fixed};
 use crate::compile::code::{Liveness, Pc};
 use crate::compile::instruction::Reg;
-use crate::compile::select::Selection;
 use crate::term::Cell;
 
 impl Machine {
@@ -29,34 +28,6 @@ impl Machine {
     #[inline(always)]
     pub(super) fn pop_choice(&mut self) {
         self.set_choice(self.choice.previous);
-    }
-
-    #[inline(always)]
-    pub(super) fn select(&mut self, selection: &Selection, reselect: Pc) -> Pc {
-        let candidates = selection.narrow(self.x.place());
-        if candidates == 0 {
-            return fixed::FAIL;
-        }
-        let rest = candidates & (candidates - 1);
-        if rest != 0 {
-            let mut choice = self.push_choice(reselect, selection.arity);
-            choice.candidates = rest;
-            self.save_arguments(choice.slot(0), selection.arity);
-        }
-        selection.first(candidates)
-    }
-
-    #[inline(always)]
-    pub(super) fn reselect(&mut self, selection: &Selection) -> Pc {
-        let mut choice = self.choice;
-        self.restore_arguments(choice.slot(0), choice.count);
-        self.barrier = choice.previous;
-        let candidates = choice.candidates;
-        choice.candidates = candidates & (candidates - 1);
-        if choice.candidates == 0 {
-            self.pop_choice();
-        }
-        selection.first(candidates)
     }
 
     /// `after` is the instruction that follows the `Live` of the `TryElse`.
@@ -107,14 +78,11 @@ impl Machine {
         self.enter(self.hooks.clean_up)
     }
 
-    fn has_choice(&self, wanted: Choice) -> bool {
-        self.choices().find(|choice| *choice >= wanted) == Some(wanted)
-    }
-
-    pub(super) fn soft_cut(&mut self, mut choice: Choice) {
+    /// If `'$cut'/1` has taken the choice point away already, its place holds something else.
+    pub(super) fn soft_cut(&mut self, mut choice: Choice, alternative: Pc) {
         if choice == self.choice {
             self.pop_choice();
-        } else if self.has_choice(choice) {
+        } else if choice.alternative == alternative {
             choice.alternative = fixed::REMOVED;
         }
     }
@@ -142,7 +110,7 @@ impl Machine {
 
     /// Only a misuse of the prelude's private predicates can leave a note without its choice point.
     pub(super) fn holds_cleanup(&self, choice: Choice) -> bool {
-        self.has_choice(choice) && choice.count > 0
+        self.choices().find(|found| *found >= choice) == Some(choice) && choice.count > 0
     }
 
     /// Cuts away the latest choice point with a cleanup goal, and gives the goal.

@@ -28,8 +28,11 @@ impl Machine {
     #[inline(always)]
     fn start(&mut self, entries: &Mutable<Entries>) -> Pc {
         self.barrier = self.choice;
-        let first = self.x[Reg(0)].resolve_value();
-        self.x[Reg(0)] = first;
+        let mut first = self.x[Reg(0)];
+        if first.is_var() {
+            std::hint::cold_path();
+            first = self.settle(Reg(0));
+        }
         Procedure::entry(entries, first.tag())
     }
 
@@ -105,11 +108,11 @@ impl Machine {
         }
         match own {
             _ if extra == 0 => {}
-            0 => self.restore_arguments(self.x.place().plus(1), extra),
+            0 => self.restore_arguments(self.x.place().plus(1), 0..extra),
             1 => {}
             _ => self.x.arguments().copy_within(1..=extra, own),
         }
-        self.restore_arguments(first, own);
+        self.restore_arguments(first, 0..own);
         self.context = module;
         let functor = Functor::new(closure.name(), own + extra);
         match functor {

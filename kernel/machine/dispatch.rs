@@ -1,25 +1,31 @@
 //! The dispatch loop. An arm gives the next instruction; whatever is rare or long is a call.
 
 use super::arithmetic::{add, multiply, subtract};
-use super::operands::{WRITING, argument};
+use super::matching::WRITING;
+use super::operands::argument;
 use super::stacks::Choice;
 use super::{Ending, Machine, fixed};
 use crate::compile::code::Pc;
+use crate::compile::instruction::Accept;
 use crate::compile::instruction::Instruction::*;
-use crate::compile::instruction::{Accept, Reg};
 use crate::term::arithmetic::Binary;
 use crate::term::{Cell, Functor, Tag, atom};
+
+/// A real jump lets the processor run ahead of the test; a conditional move would not.
+#[inline(always)]
+fn either(holds: bool, then: Pc, otherwise: Pc) -> Pc {
+    if holds {
+        then
+    } else {
+        std::hint::cold_path();
+        otherwise
+    }
+}
 
 /// The instruction after a test.
 #[inline(always)]
 pub(super) fn branch(holds: bool, pc: Pc, otherwise: i32) -> Pc {
-    if holds {
-        pc.step(1)
-    } else {
-        // A real jump lets the processor run ahead of the test; a conditional move would not.
-        std::hint::cold_path();
-        pc.step(otherwise as isize)
-    }
+    either(holds, pc.step(1), pc.step(otherwise as isize))
 }
 
 impl Machine {
@@ -32,49 +38,36 @@ impl Machine {
                     pc.step(1)
                 }};
             }
-            // A test for the likely next instruction is cheaper than a jump to it.
-            macro_rules! then {
-                ($([$effect:expr])? $($likely:ident $({ $($field:tt)* })? => $run:expr),+) => {{
-                    $($effect;)?
-                    pc = pc.step(1);
-                    match *pc.get() {
-                        $($likely $({ $($field)* })? => $run,)+
-                        _ => pc,
-                    }
-                }};
-            }
-            macro_rules! then_call {
-                ($effect:expr) => {
-                    then!([$effect] Call { procedure } => self.call(procedure, pc))
-                };
-            }
+            // What follows a unification is so often a safe point that it pays to test for one.
             macro_rules! check {
                 ($succeeded:expr) => {
-                    if $succeeded { then!(Wake => self.wake(pc)) } else { self.backtrack() }
+                    if $succeeded {
+                        pc = pc.step(1);
+                        if let Wake = *pc.get() { self.wake(pc) } else { pc }
+                    } else {
+                        self.backtrack()
+                    }
                 };
             }
             pc = match *pc.get() {
-                Move { to, from } => then_call!(self.copy([to], [from])),
-                Move2 { to, from } => then_call!(self.copy(to, from)),
-                Move3 { to, from } => then_call!(self.copy(to, from)),
-                Load { to, slot } => then_call!(self.load([to], [slot as usize])),
-                Load2 { to, slot } => then_call!(self.load(to, slot.map(usize::from))),
-                Load3 { to, slot } => then_call!(self.load(to, slot.map(usize::from))),
+                Move { to, from } => next!(self.copy([to], [from])),
+                Move2 { to, from } => next!(self.copy(to, from)),
+                Move3 { to, from } => next!(self.copy(to, from)),
+                Load { to, slot } => next!(self.load([to], [slot as usize])),
+                Load2 { to, slot } => next!(self.load(to, slot.map(usize::from))),
+                Load3 { to, slot } => next!(self.load(to, slot.map(usize::from))),
                 Save { from, slot } => next!(self.save([from], [slot as usize])),
                 Save2 { from, slot } => next!(self.save(from, slot.map(usize::from))),
                 SaveFresh { to, slot } => {
                     self.x[to] = self.heap.variable();
                     next!(self.save([to], [slot as usize]))
                 }
-                Allocate { count, size, ref from } => then_call!(self.allocate(size, count, from)),
+                Allocate { count, size, ref from } => next!(self.allocate(size, count, from)),
                 AllocateWide { size, wide } => self.or_raise(pc, |m| m.allocate_wide(size, wide)),
                 Deallocate => next!(self.pop_frame()),
 
                 PutConstant { to, value } => next!(self.x[to] = value),
-                PutFresh { to } => then!(
-                    [self.x[to] = self.heap.variable()]
-                    Allocate { count, size, ref from } => next!(self.allocate(size, count, from))
-                ),
+                PutFresh { to } => next!(self.x[to] = self.heap.variable()),
                 SetFresh { to } => next!(self.x[to] = self.heap.variable()),
                 PutFloat { to, value } => next!(self.x[to] = self.heap.float(value)),
                 PutRecord { to, record } => self.or_raise(pc, |m| m.put_record(to, &record)),
@@ -96,28 +89,19 @@ impl Machine {
                     next!(self.heap.push(Cell(self.heap.top.address() as u64 + ahead.0)))
                 }
 
-                Unify { left, right } => match self.unify_inline(self.x[left], self.x[right]) {
-                    true => then!(Proceed => self.proceed(), Wake => self.wake(pc)),
-                    false => self.backtrack(),
-                },
+                Unify { left, right } => check!(self.unify_inline(self.x[left], self.x[right])),
                 GetConstant { term, value } => check!(self.unify_constant(self.x[term], value)),
                 GetList { term } => check!(self.get_list(term, &mut cursor)),
                 GetStruct { term, functor } => check!(self.get_struct(term, functor, &mut cursor)),
                 GetListVarVar { term, head, tail } => {
-                    check!(
-                        self.get_list(term, &mut cursor)
-                            && self.arg_vars([head, tail], &mut cursor)
-                    )
+                    check!(self.get_list_vars(term, [head, tail]))
                 }
-                GetListValueVar { term, head, tail } => check!(
-                    self.get_list(term, &mut cursor)
-                        && self.arg_value(head, &mut cursor)
-                        && self.arg_vars([tail], &mut cursor)
-                ),
-                GetPair { term, first, second, functor } => check!(
-                    self.get_struct(term, functor, &mut cursor)
-                        && self.arg_vars([first, second], &mut cursor)
-                ),
+                GetListValueVar { term, head, tail } => {
+                    check!(self.get_list_value(term, head, tail))
+                }
+                GetPair { term, first, second, functor } => {
+                    check!(self.get_pair(term, functor, [first, second]))
+                }
                 GetFields { term, functor } => match self.get_struct(term, functor, &mut cursor) {
                     true => {
                         pc = pc.step(1);
@@ -177,7 +161,7 @@ impl Machine {
                     otherwise,
                 ),
                 Attribute { to, term, otherwise } => {
-                    let attribute = self.x[term].resolve().attribute();
+                    let attribute = self.settle(term).attribute();
                     branch(
                         attribute.map(|attribute| self.x[to] = attribute).is_some(),
                         pc,
@@ -198,11 +182,13 @@ impl Machine {
                 Builtin { count, id, ref arguments } => {
                     self.call_builtin(id, count, arguments, pc.step(1))
                 }
-                Context { module } => then!(
-                    [self.context = module]
-                    Call { procedure } => self.call(procedure, pc),
-                    Execute { procedure } => self.enter(procedure)
-                ),
+                GetFunctor { id, ref arguments } => {
+                    match self.functor([arguments[0], arguments[1], arguments[2]]) {
+                        Some(holds) => check!(holds),
+                        None => self.call_builtin(id, 3, arguments, pc.step(1)),
+                    }
+                }
+                Context { module } => next!(self.context = module),
                 Call { procedure } => self.call(procedure, pc),
                 Execute { procedure } => self.enter(procedure),
                 DeallocateExecute { procedure } => {
@@ -230,13 +216,39 @@ impl Machine {
                 CheckMark { to, from } => next!(self.x[to] = self.checked_mark(self.x[from])),
                 Cut => self.cut(self.barrier, pc),
                 CutTo { mark } => self.cut(Choice::from_mark(self.x[mark].resolve()), pc),
-                SoftCut { mark } => next!(self.soft_cut(Choice::from_mark(self.x[mark].resolve()))),
-
-                Switch { table } => {
-                    self.x[Reg(0)].key().map_or(fixed::FAIL, |key| table.get().get(key))
+                SoftCut { mark, otherwise } => {
+                    next!(self.soft_cut(
+                        Choice::from_mark(self.x[mark].resolve()),
+                        pc.step(otherwise as isize)
+                    ))
                 }
-                Select { selection } => self.select(&selection, pc.step(1)),
-                Reselect { selection } => self.reselect(&selection),
+
+                SwitchOnType { field, term, targets } => targets[self.class_at(term, field)],
+                SwitchOnKey { field, term, table } => table.get().get(self.key_at(term, field)),
+                IfKey { field, term, targets } => {
+                    let (key, target, other) = *targets;
+                    either(self.key_at(term, field) != key, other, target)
+                }
+                SwitchOnOrder { fields, terms, targets } => {
+                    self.switch_on_order(terms, fields, &targets)
+                }
+                SwitchOnMatch { fields, terms, targets } => {
+                    self.switch_on_match(terms, fields, &targets)
+                }
+                Try { arity, otherwise, clause } => {
+                    self.try_clause(arity.into(), pc.step(otherwise as isize));
+                    clause
+                }
+                Retry { arity, otherwise, clause } => {
+                    self.restore_call(arity.into());
+                    self.choice.alternative = pc.step(otherwise as isize);
+                    clause
+                }
+                Trust { arity, rest } => {
+                    self.restore_call(arity.into());
+                    self.pop_choice();
+                    rest
+                }
                 Scan { predicate } => self.scan(predicate),
                 Fetch { purpose } => self.fetch(purpose),
                 Rescan { purpose } => self.rescan(purpose),

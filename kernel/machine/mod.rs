@@ -12,9 +12,11 @@ mod exceptions;
 mod fixed;
 pub mod globals;
 mod inferences;
+mod matching;
 mod operands;
 mod safe_point;
 mod scan;
+mod selection;
 mod stacks;
 pub mod streams;
 mod unify;
@@ -100,8 +102,8 @@ pub struct Statistics {
 #[repr(C)]
 pub struct Machine {
     frame: Frame,
-    continuation: Pc,
     choice: Choice,
+    continuation: Pc,
     /// The latest choice point when the current predicate was called.
     barrier: Choice,
     /// Cells below this are older than the latest choice point, so changing one is trailed.

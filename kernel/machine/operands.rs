@@ -1,13 +1,9 @@
-//! What the instructions that move, build and match terms do with their operands.
+//! What the instructions that move, build and inspect terms do with their operands.
 
 use super::Machine;
 use crate::compile::code::Pc;
-use crate::compile::instruction::{MAX_FIELDS, Reg};
+use crate::compile::instruction::Reg;
 use crate::term::{Cell, Fault, Functor, Number, Outcome, Place, Record, Tag, order};
-
-/// The next argument of the structure being unified, or `WRITING` if that is being built.
-type Cursor = Place;
-pub const WRITING: Cursor = Place::NONE;
 
 impl Machine {
     #[inline(never)]
@@ -61,85 +57,19 @@ impl Machine {
         Ok(())
     }
 
+    /// `functor/3`, in the modes that can raise no error. None if it is in another.
     #[inline(always)]
-    pub(super) fn get_list(&mut self, term: Reg, cursor: &mut Cursor) -> bool {
+    pub(super) fn functor(&mut self, [term, name, arity]: [Reg; 3]) -> Option<bool> {
         let term = self.x[term].resolve();
-        if term.tag() == Tag::List {
-            *cursor = term.place_of(Tag::List).known();
-            return true;
+        if let Some(functor) = term.functor() {
+            let names = self.unify_constant(self.x[name], Cell::atom(functor.name()));
+            return Some(names && self.unify_constant(self.x[arity], Cell::count(functor.arity())));
         }
-        *cursor = WRITING;
-        self.bind(term, Cell::pointing(Tag::List, self.heap.top))
-    }
-
-    #[inline(always)]
-    pub(super) fn get_struct(&mut self, term: Reg, functor: Functor, cursor: &mut Cursor) -> bool {
-        let term = self.x[term].resolve();
-        if term.tag() == Tag::Struct {
-            *cursor = term.place_of(Tag::Struct).plus(1).known();
-            return term.place_of(Tag::Struct).get() == functor.cell();
-        }
-        *cursor = WRITING;
-        let structure = self.heap.structure(functor, []);
-        self.bind(term, structure)
-    }
-
-    #[inline(always)]
-    pub(super) fn arg_vars<const N: usize>(&mut self, to: [Reg; N], cursor: &mut Cursor) -> bool {
-        if *cursor == WRITING {
-            let first = self.heap.allocate(N);
-            for (index, register) in to.into_iter().enumerate() {
-                let variable = Cell::pointing(Tag::Ref, first.plus(index));
-                first.plus(index).set(variable);
-                self.x[register] = variable;
-            }
-        } else {
-            (0..N).for_each(|index| self.x[to[index]] = cursor.plus(index).get());
-            *cursor = cursor.plus(N);
-        }
-        true
-    }
-
-    #[inline(always)]
-    pub(super) fn fields(
-        &mut self,
-        count: u8,
-        to: &[Reg; MAX_FIELDS],
-        cursor: &mut Cursor,
-    ) -> bool {
-        let count = usize::from(count);
-        if *cursor == WRITING {
-            to.iter().take(count).for_each(|register| self.x[*register] = self.heap.variable());
-            return true;
-        }
-        for (index, register) in to.iter().enumerate() {
-            if index >= 3 && index == count {
-                break;
-            }
-            self.x[*register] = cursor.plus(index).get();
-        }
-        *cursor = cursor.plus(count);
-        true
-    }
-
-    #[inline(always)]
-    pub(super) fn arg_value(&mut self, term: Reg, cursor: &mut Cursor) -> bool {
-        if *cursor == WRITING {
-            self.heap.push(self.x[term]);
-            return true;
-        }
-        *cursor = cursor.plus(1).known();
-        self.unify_inline(self.x[term], cursor.minus(1).get())
-    }
-
-    #[inline(always)]
-    pub(super) fn arg_constant(&mut self, value: Cell, cursor: &mut Cursor) -> bool {
-        if *cursor == WRITING {
-            self.heap.push(value);
-            return true;
-        }
-        *cursor = cursor.plus(1);
-        self.unify_constant(cursor.minus(1).get(), value)
+        let (name, arity) = (self.x[name].resolve(), self.x[arity].resolve());
+        let arity = arity.as_small().filter(|arity| term.is_var() && (1..256).contains(arity))?;
+        let built = self.heap.open(Functor::new(name.as_atom()?, arity as usize));
+        self.heap.variables(arity as usize);
+        Some(self.bind(term, built))
     }
 
     /// Compares in the standard order of terms.

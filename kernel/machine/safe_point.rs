@@ -56,9 +56,14 @@ impl Alarm {
         unnoticed
     }
 
+    #[inline(always)]
+    pub fn is_interrupted(&self) -> bool {
+        self.interrupts.load(Relaxed) > 0
+    }
+
     /// If there was an interrupt, whether it is final.
     pub fn take_interrupt(&self) -> Option<bool> {
-        let is_asked = self.interrupts.load(Relaxed) > 0 && self.interrupts.swap(0, SeqCst) > 0;
+        let is_asked = self.is_interrupted() && self.interrupts.swap(0, SeqCst) > 0;
         is_asked.then(|| self.is_final.swap(false, SeqCst))
     }
 }
@@ -152,7 +157,7 @@ impl Machine {
     #[inline(always)]
     fn reset_alarm(&mut self) {
         self.alarm.threshold.store(self.budget.quiet_threshold, Relaxed);
-        if self.alarm.interrupts.load(Relaxed) > 0 {
+        if self.alarm.is_interrupted() {
             self.alarm.ring();
         }
     }
@@ -197,7 +202,7 @@ impl Machine {
     #[inline(never)]
     pub(super) fn attend_at_call(&mut self, procedure: Ptr<Procedure>) -> Pc {
         let saved = self.suspend(procedure.stub(Stub::Restart), Cell::NIL, procedure.arity);
-        self.save_arguments(saved, procedure.arity);
+        self.save_arguments(saved, 0..procedure.arity);
         self.attend()
     }
 
@@ -210,7 +215,7 @@ impl Machine {
             Cell::NIL => {
                 self.restore_arguments(
                     frame.slot(SAVED),
-                    frame.slot(COUNT).get().int_value() as usize,
+                    0..frame.slot(COUNT).get().int_value() as usize,
                 );
             }
             liveness => {

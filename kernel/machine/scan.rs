@@ -3,7 +3,7 @@
 //! A walk sees the clauses as they were when it began. It looks one matching clause ahead, so the
 //! last one runs without a choice point. A fact is not compiled: its record is copied and unified.
 
-use super::database::{Candidates, Clause, Cursor, Probe};
+use super::database::{Candidates, Clause, Cursor, Found};
 use super::{Machine, fixed};
 use crate::compile::code::Pc;
 use crate::compile::instruction::{PredicateId, Purpose, Reg};
@@ -103,64 +103,73 @@ impl Machine {
             Candidates::None => return Ok(fixed::FAIL),
             Candidates::One(clause) => clause,
             Candidates::Many(mut cursor) => {
-                let probe = Probe::of(goal);
-                let Some(clause) = cursor.seek(&probe) else { return Ok(fixed::FAIL) };
-                cursor.advance();
-                if cursor.seek(&probe).is_some() {
+                if !cursor.seek(goal.0) {
+                    return Ok(fixed::FAIL);
+                }
+                let clause = cursor.take();
+                if cursor.seek(goal.0) {
                     let choice =
                         self.push_choice(fixed::rescan(purpose), Cursor::CELLS + registers);
                     cursor.store(choice.slot(0));
-                    self.save_arguments(choice.slot(Cursor::CELLS), registers);
+                    self.save_arguments(choice.slot(Cursor::CELLS), 0..registers);
                 }
                 clause
             }
         };
-        self.try_clause(&clause, purpose, goal)
+        self.use_clause(clause, purpose, goal)
     }
 
     #[inline(never)]
     pub(super) fn rescan(&mut self, purpose: Purpose) -> Pc {
-        let choice = self.choice;
-        let registers = choice.count - Cursor::CELLS;
-        self.restore_arguments(choice.slot(Cursor::CELLS), registers);
-        self.barrier = choice.previous;
-        let goal = self.goal_arguments(purpose, registers);
-        let mut cursor = Cursor::load(choice.slot(0));
-        let clause = cursor.current();
-        cursor.advance();
-        match cursor.seek(&Probe::of(goal)) {
-            Some(_) => cursor.store(choice.slot(0)),
-            None => self.pop_choice(),
-        }
-        self.try_clause(&clause, purpose, goal).unwrap_or_else(|fault| self.raise(fault, None))
+        // Calls are frequent enough to get a copy of the code to themselves.
+        let tried = match purpose {
+            Purpose::Call => self.go_on(Purpose::Call),
+            _ => self.go_on(purpose),
+        };
+        tried.unwrap_or_else(|fault| self.raise(fault, None))
     }
 
     #[inline(always)]
-    fn try_clause(
-        &mut self,
-        clause: &Rc<Clause>,
-        purpose: Purpose,
-        goal: (Place, usize),
-    ) -> Outcome<Pc> {
-        if purpose == Purpose::Call && clause.is_rule {
-            return self.database.clause_code(clause, self.hooks.interpret);
+    fn go_on(&mut self, purpose: Purpose) -> Outcome<Pc> {
+        let choice = self.choice;
+        let registers = choice.count - Cursor::CELLS;
+        self.restore_arguments(choice.slot(Cursor::CELLS), 0..registers);
+        self.barrier = choice.previous;
+        let goal = self.goal_arguments(purpose, registers);
+        let mut cursor = Cursor::load(choice.slot(0));
+        let clause = cursor.take();
+        if cursor.seek(goal.0) {
+            cursor.store_position(choice.slot(0));
+        } else {
+            self.pop_choice();
         }
-        let (arguments, arity) = goal;
-        let roots = match clause.record.constants(arity + usize::from(clause.is_rule)) {
-            Some(in_place) => in_place,
-            None => clause.record.load(&mut self.heap)?,
-        };
+        self.use_clause(clause, purpose, goal)
+    }
+
+    #[inline(always)]
+    fn use_clause(&mut self, clause: Found, purpose: Purpose, goal: (Place, usize)) -> Outcome<Pc> {
+        if purpose == Purpose::Call && clause.is_rule {
+            return self.database.clause_code(&clause, self.hooks.interpret);
+        }
+        let ((arguments, arity), record) = (goal, &clause.record);
+        let roots = if clause.is_flat { record.place() } else { record.load(&mut self.heap)? };
         for index in 0..arity {
-            let argument = match purpose {
-                Purpose::Call => self.x[Reg(index as u16)],
-                _ => arguments.plus(index).get(),
+            let (given, own) = (arguments.plus(index).get(), roots.plus(index).get());
+            let unifies = if own.is_pointer() {
+                self.unify(given, own)
+            } else {
+                self.unify_constant(given, own)
             };
-            if !self.unify_inline(argument, roots.plus(index).get()) {
+            if !unifies {
                 return Ok(fixed::FAIL);
             }
         }
+        if purpose == Purpose::Call {
+            return Ok(self.proceed());
+        }
+        let clause = &clause.get().clone();
         let body = if clause.is_rule { roots.plus(arity).get() } else { Cell::TRUE };
-        if purpose != Purpose::Call && !self.unify(self.x[BODY], body) {
+        if !self.unify(self.x[BODY], body) {
             return Ok(fixed::FAIL);
         }
         match purpose {

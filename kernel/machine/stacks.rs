@@ -17,7 +17,7 @@ use crate::term::cell::CELL_BYTES;
 use crate::term::heap::Region;
 use crate::term::{Cell, Heap, Place};
 use std::io;
-use std::ops::{Deref, DerefMut, Index, IndexMut};
+use std::ops::{Deref, DerefMut, Index, IndexMut, Range};
 
 const SLACK_CELLS: usize = 4 << 20;
 
@@ -149,8 +149,6 @@ pub struct ChoiceHeader {
     pub heap_top: Place,
     pub trail_top: Place,
     pub count: usize,
-    /// The clauses still to try, for `Reselect`.
-    pub candidates: u64,
 }
 
 macro_rules! stack_entry {
@@ -265,7 +263,6 @@ impl Machine {
             heap_top: self.heap.top,
             trail_top: self.trail.top,
             count,
-            candidates: 0,
         };
         (self.choice, self.heap_mark) = (choice, self.heap.top);
         // SAFETY: the words were just taken from the stack.
@@ -273,19 +270,19 @@ impl Machine {
         choice
     }
 
-    /// Copies the first registers to the stack. Too few are copied to be worth a call of `memcpy`,
+    /// Copies registers to the stack. Too few are copied to be worth a call of `memcpy`,
     /// which the volatile access keeps the optimiser from making.
     #[inline(always)]
-    pub(super) fn save_arguments(&self, to: Place, count: usize) {
-        for index in 0..count {
-            // SAFETY: the caller has `count` words there.
+    pub(super) fn save_arguments(&self, to: Place, registers: Range<usize>) {
+        for index in registers {
+            // SAFETY: the caller has a word there for each register from the first.
             unsafe { to.plus(index).pointer::<Cell>().write_volatile(self.x[Reg(index as u16)]) };
         }
     }
 
     #[inline(always)]
-    pub(super) fn restore_arguments(&mut self, from: Place, count: usize) {
-        for index in 0..count {
+    pub(super) fn restore_arguments(&mut self, from: Place, registers: Range<usize>) {
+        for index in registers {
             // SAFETY: as above.
             self.x[Reg(index as u16)] =
                 unsafe { from.plus(index).pointer::<Cell>().read_volatile() };

@@ -22,7 +22,7 @@ impl Machine {
     }
 
     #[inline(never)]
-    fn bind_attributed(&mut self, variable: Cell, value: Cell) {
+    pub(super) fn bind_attributed(&mut self, variable: Cell, value: Cell) {
         let place = variable.place_of(Tag::Attributed);
         if place < self.heap_mark {
             self.trail.push(place, variable);
@@ -63,60 +63,84 @@ impl Machine {
         term == constant || self.bind(term, constant)
     }
 
-    /// The commonest cases are done in place.
+    /// Unifies two resolved terms, if they are the same, or constants, or one is a plain variable.
     #[inline(always)]
-    pub(super) fn unify_inline(&mut self, left: Cell, right: Cell) -> bool {
-        let (left, right) = (left.resolve(), right.resolve());
+    fn unify_simply(&mut self, left: Cell, right: Cell) -> Option<bool> {
         if left == right {
         } else if right.tag() == Tag::Ref && (left.tag() != Tag::Ref || left.0 < right.0) {
             self.bind_plain(right, left);
         } else if left.tag() == Tag::Ref {
             self.bind_plain(left, right);
         } else {
-            return self.unify_others(left, right);
+            return left.both_immediate(right).then_some(false);
         }
-        true
+        Some(true)
+    }
+
+    #[inline(always)]
+    pub(super) fn unify_inline(&mut self, left: Cell, right: Cell) -> bool {
+        let (left, right) = (left.resolve(), right.resolve());
+        match self.unify_simply(left, right) {
+            Some(unified) => unified,
+            None => self.unify_others(left, right, SMALL_TERM).is_some(),
+        }
     }
 
     pub fn unify(&mut self, left: Cell, right: Cell) -> bool {
         self.unify_inline(left, right)
     }
 
+    /// Unifies two different resolved terms. It recurses until `budget` compound terms have been
+    /// met, and gives what is left of that if they unify.
     #[inline(never)]
-    fn unify_others(&mut self, left: Cell, right: Cell) -> bool {
-        match self.unify_roots(left, right) {
-            Some(unified) => unified,
-            None => self.unify_small(left, right, &mut { SMALL_TERM }),
-        }
-    }
-
-    /// Unifies the arguments of two terms by recursion, until `budget` compound terms are met.
-    fn unify_small(&mut self, mut left: Cell, mut right: Cell, budget: &mut usize) -> bool {
-        'compound: while *budget > 0 {
-            *budget -= 1;
-            let ((lefts, arity), (rights, _)) = (left.arguments(), right.arguments());
-            for index in 0..arity {
-                (left, right) =
-                    (lefts.plus(index).get().resolve(), rights.plus(index).get().resolve());
-                match (left != right).then(|| self.unify_roots(left, right)) {
-                    None | Some(Some(true)) => {}
-                    Some(None) if index + 1 == arity => continue 'compound,
-                    Some(None) if self.unify_small(left, right, budget) => {}
-                    _ => return false,
+    fn unify_others(
+        &mut self,
+        mut left: Cell,
+        mut right: Cell,
+        mut budget: usize,
+    ) -> Option<usize> {
+        loop {
+            let (mut lefts, mut rights, last) = match (left.tag(), right.tag()) {
+                (Tag::Struct, Tag::Struct) if budget > 0 => {
+                    let (lefts, arity) = left.arguments();
+                    let rights = right.place_of(Tag::Struct).plus(1);
+                    if lefts.minus(1).get() != rights.minus(1).get() {
+                        return None;
+                    }
+                    (lefts, rights, lefts.plus(arity - 1))
                 }
+                (Tag::List, Tag::List) if budget > 0 => {
+                    (left.place(), right.place(), left.place().plus(1))
+                }
+                _ => return self.unify_any(left, right).then_some(budget),
+            };
+            budget -= 1;
+            loop {
+                (left, right) = (lefts.get().resolve(), rights.get().resolve());
+                match self.unify_simply(left, right) {
+                    Some(false) => return None,
+                    Some(true) if lefts == last => return Some(budget),
+                    Some(true) => {}
+                    None if lefts == last => break,
+                    None => budget = self.unify_others(left, right, budget)?,
+                }
+                (lefts, rights) = (lefts.plus(1), rights.plus(1));
             }
-            return true;
         }
-        self.unify_arguments(left, right)
     }
 
-    /// Unifies two different resolved terms, unless that takes a look at their arguments.
+    #[inline(never)]
+    fn unify_any(&mut self, left: Cell, right: Cell) -> bool {
+        self.unify_roots(left, right).unwrap_or_else(|| self.unify_arguments(left, right))
+    }
+
+    /// Unifies two resolved terms, unless that takes a look at their arguments.
     #[inline(always)]
     fn unify_roots(&mut self, left: Cell, right: Cell) -> Option<bool> {
-        if right.tag() == Tag::Ref && (left.tag() != Tag::Ref || left.0 < right.0) {
-            self.bind_plain(right, left);
+        if let Some(unified) = self.unify_simply(left, right) {
+            return Some(unified);
         } else if left.is_var() {
-            self.bind(left, right);
+            self.bind_attributed(left, right);
         } else if right.is_var() {
             self.bind_attributed(right, left);
         } else if !left.is_pointer()
@@ -137,11 +161,9 @@ impl Machine {
         pairs.descend(left, right);
         let mut unified = true;
         while unified && let Some((left, right)) = pairs.next() {
-            if left != right {
-                match self.unify_roots(left, right) {
-                    Some(result) => unified = result,
-                    None => pairs.descend(left, right),
-                }
+            match self.unify_roots(left, right) {
+                Some(result) => unified = result,
+                None => pairs.descend(left, right),
             }
         }
         drop(pairs);

@@ -32,7 +32,7 @@ macro_rules! functions {
 
 functions! { Unary {
     Negate = MINUS, Plus = PLUS, Abs = ABS, Sign = SIGN, Succ = SUCC, BitNot = BIT_NOT,
-    Msb = MSB, Lsb = LSB, Popcount = POPCOUNT, Truncate = TRUNCATE, Round = ROUND,
+    Msb = MSB, Lsb = LSB, Popcount = POPCOUNT, Truncate = TRUNCATE | TRUNC, Round = ROUND,
     Nearest = INTEGER, Ceiling = CEILING, Floor = FLOOR, ToFloat = FLOAT,
     IntegerPart = INTEGER_PART, FractionalPart = FRACTIONAL_PART, Rational = RATIONAL,
     Rationalize = RATIONALIZE, Numerator = NUMERATOR, Denominator = DENOMINATOR, Sqrt = SQRT,
@@ -46,7 +46,7 @@ functions! { Binary {
     Quotient = QUOTIENT, Rem = REM, Div = DIV, Mod = MOD, Gcd = GCD, Min = MIN, Max = MAX,
     And = BIT_AND, Or = BIT_OR, Xor = XOR, ShiftLeft = SHIFT_LEFT, ShiftRight = SHIFT_RIGHT,
     FloatPower = POWER, Power = CARET, Atan2 = ATAN2 | ATAN, LogBase = LOG, CopySign = COPYSIGN,
-    NextToward = NEXTTOWARD,
+    NextToward = NEXTTOWARD, Lcm = LCM,
 } }
 
 fn undefined() -> Fault {
@@ -299,6 +299,9 @@ impl Binary {
             Binary::ShiftRight => shift(x, -y, max_bits),
             Binary::Gcd if x.is_zero() && y.is_zero() => Ok(x),
             Binary::Gcd => Ok(x.gcd(y).into()),
+            Binary::Lcm if x.is_zero() || y.is_zero() => Ok(IBig::ZERO),
+            Binary::Lcm if x.bit_len() + y.bit_len() > max_bits => Err(too_large()),
+            Binary::Lcm => Ok(((&x * &y).unsigned_abs() / x.gcd(y)).into()),
             _ if y.is_zero() => Err(zero_divisor()),
             _ => {
                 let (quotient, rest) = x.div_rem(&y);

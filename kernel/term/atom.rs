@@ -23,14 +23,15 @@ fixed_atoms! {
     NOT_AFTER "@=<" NOT_BEFORE "@>=" IS "is" LESS "<" GREATER ">" AT_MOST "=<" AT_LEAST ">="
     SAME_VALUE "=:=" OTHER_VALUE "=\\=" VAR "var" NONVAR "nonvar" ATOM "atom" NUMBER "number"
     ATOMIC "atomic" COMPOUND "compound" CALLABLE "callable" INTEGER "integer" FLOAT "float"
-    RATIONAL "rational" ARG "arg" GET_ATTRIBUTE "get_attribute" CUT_TO "$cut" CHOICE "$choice"
+    RATIONAL "rational" ARG "arg" FUNCTOR "functor"
+    GET_ATTRIBUTE "get_attribute" CUT_TO "$cut" CHOICE "$choice"
     USER "user" SYSTEM "system" CONTROL "prolog_control"
     USER_INPUT "user_input" USER_OUTPUT "user_output" USER_ERROR "user_error" END_OF_FILE "end_of_file" NUMBERED_VAR "$VAR" VERBATIM "$verbatim"
     STREAM "$stream" CLAUSE "$clause"
     PLUS "+" MINUS "-" TIMES "*" SLASH "/" QUOTIENT "//" MOD "mod" REM "rem" DIV "div" RDIV "rdiv"
     MIN "min" MAX "max" GCD "gcd" POWER "**" CARET "^" SHIFT_LEFT "<<" SHIFT_RIGHT ">>"
     BIT_AND "/\\" BIT_OR "\\/" XOR "xor" BIT_NOT "\\" ABS "abs" SIGN "sign" SUCC "succ"
-    TRUNCATE "truncate" ROUND "round" CEILING "ceiling" FLOOR "floor"
+    TRUNCATE "truncate" TRUNC "trunc" LCM "lcm" ROUND "round" CEILING "ceiling" FLOOR "floor"
     INTEGER_PART "float_integer_part" FRACTIONAL_PART "float_fractional_part" SQRT "sqrt"
     SIN "sin" COS "cos" TAN "tan" COT "cot" ASIN "asin" ACOS "acos" ATAN "atan" ATAN2 "atan2"
     SINH "sinh" COSH "cosh" TANH "tanh" ASINH "asinh" ACOSH "acosh" ATANH "atanh" EXP "exp"
@@ -38,15 +39,17 @@ fixed_atoms! {
     LSB "lsb" POPCOUNT "popcount" NUMERATOR "numerator" DENOMINATOR "denominator"
     RATIONALIZE "rationalize" RANDOM "random" RANDOM_FLOAT "random_float" PI "pi" E "e" INF "inf"
     NAN "nan" EPSILON "epsilon" MAX_TAGGED "max_tagged_integer" MIN_TAGGED "min_tagged_integer"
-    CPUTIME "cputime"
+    MAX_INTEGER "max_integer" MIN_INTEGER "min_integer" CPUTIME "cputime"
 }
 
 /// What the table spends on an atom besides its text.
-const OVERHEAD_BYTES: usize = 80;
+const OVERHEAD_BYTES: usize = 88;
 
 struct Entry {
     text: Rc<str>,
     chars: usize,
+    /// The latest character that was looked for, and its byte.
+    bookmark: Mutable<(u32, u32)>,
     was_written: Mutable<bool>,
 }
 
@@ -80,8 +83,9 @@ impl AtomTable {
         let text: Rc<str> = text.into();
         self.bytes += text.len() + OVERHEAD_BYTES;
         self.by_text.insert(text.clone(), atom);
+        let (was_written, bookmark) = Default::default();
         self.entries[atom.0 as usize] =
-            Some(Entry { was_written: Mutable::new(false), chars: text.chars().count(), text });
+            Some(Entry { was_written, bookmark, chars: text.chars().count(), text });
         atom
     }
 
@@ -110,6 +114,22 @@ impl AtomTable {
 
     pub fn char_count(&self, atom: Atom) -> usize {
         self.entry(atom).chars
+    }
+
+    /// The byte at which a character starts, or the length for one past the last. It counts from
+    /// the latest one that was asked for, so that a walk over an atom takes linear time.
+    pub fn byte_offset(&self, atom: Atom, index: usize) -> Option<usize> {
+        let Entry { text, chars, bookmark, .. } = self.entry(atom);
+        if *chars == text.len() || index == 0 || index >= *chars {
+            return (index <= *chars).then_some(if index == *chars { text.len() } else { index });
+        }
+        let (marked, byte) = (bookmark.get().0 as usize, bookmark.get().1 as usize);
+        let offset = match index.checked_sub(marked) {
+            Some(ahead) => byte + text[byte..].char_indices().nth(ahead)?.0,
+            None => text[..byte].char_indices().nth_back(marked - index - 1)?.0,
+        };
+        bookmark.set(u32::try_from(offset).map_or((0, 0), |offset| (index as u32, offset)));
+        Some(offset)
     }
 
     pub fn bytes(&self) -> usize {

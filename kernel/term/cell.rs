@@ -3,7 +3,7 @@
 //! | Tag          | The other bits                                                            |
 //! |--------------|---------------------------------------------------------------------------|
 //! | `Ref`        | the place of a variable, which is unbound if it holds this same cell      |
-//! | `Attributed` | the same, for a variable followed by its attribute and its home           |
+//! | `Attributed` | the same, for a variable followed by its attribute, home and depth        |
 //! | `Struct`     | the place of a functor, followed by the arguments                         |
 //! | `List`       | the place of a head, followed by the tail                                 |
 //! | `Boxed`      | the place of a header, followed by the raw words of a number              |
@@ -36,6 +36,13 @@ pub enum Tag {
     Header = 5,
     Atom = 6,
     Int = 7,
+}
+
+impl Tag {
+    pub const ALL: [Tag; 8] = {
+        use Tag::*;
+        [Ref, Struct, List, Boxed, Attributed, Header, Atom, Int]
+    };
 }
 
 /// What a `Header` cell introduces.
@@ -93,6 +100,13 @@ impl Place {
     pub fn set(self, value: Cell) {
         // SAFETY: the module's invariant.
         unsafe { self.pointer::<Cell>().write(value) }
+    }
+
+    /// Makes it a plain variable. Being volatile, a short loop of these is not vectorised.
+    #[inline(always)]
+    pub fn unbind(self) {
+        // SAFETY: the module's invariant.
+        unsafe { self.pointer::<Cell>().write_volatile(Cell::pointing(Tag::Ref, self)) }
     }
 
     #[inline(always)]
@@ -162,6 +176,10 @@ pub struct Key(pub u64);
 
 impl Key {
     pub const LIST: Key = Key(Functor::LIST.0);
+
+    pub fn of_small(value: i64) -> Key {
+        Key(Cell::int(value).0)
+    }
 
     /// A hash, so unequal numbers can share a key.
     #[cold]
@@ -268,14 +286,22 @@ impl Cell {
     /// Follows bindings. Every other method on terms expects a cell that has been through this.
     #[inline(always)]
     pub fn resolve(mut self) -> Cell {
-        while self.is_var() {
-            let next = self.place().get();
+        if !self.is_var() {
+            return self;
+        }
+        // The first step stands apart, because there is seldom a second.
+        let mut next = self.place().get();
+        if next == self {
+            return self;
+        }
+        while next.is_var() {
+            std::hint::cold_path();
+            (self, next) = (next, next.place().get());
             if next == self {
                 break;
             }
-            self = next;
         }
-        self
+        next
     }
 
     /// The same, laid out for a cell that is seldom a variable.
@@ -306,6 +332,12 @@ impl Cell {
     #[inline(always)]
     pub const fn both_small(self, other: Cell) -> bool {
         self.0 & other.0 & 7 == 7
+    }
+
+    /// Whether each is an atom or a small integer.
+    #[inline(always)]
+    pub const fn both_immediate(self, other: Cell) -> bool {
+        self.0 & other.0 & 6 == 6
     }
 
     #[inline(always)]
@@ -377,10 +409,12 @@ impl Cell {
     /// The functor of a callable term; an atom has arity 0.
     #[inline(always)]
     pub fn functor(self) -> Option<Functor> {
-        match self.tag() {
-            Tag::Struct => Some(Functor(self.place_of(Tag::Struct).get().0)),
-            Tag::List => Some(Functor::LIST),
-            _ => self.as_atom().map(|name| Functor::new(name, 0)),
+        if self.tag() == Tag::Struct {
+            Some(Functor(self.place_of(Tag::Struct).get().0))
+        } else if self.is_pointer() {
+            (self.0 & 3 == Tag::List as u64).then_some(Functor::LIST)
+        } else {
+            self.as_atom().map(|name| Functor::new(name, 0))
         }
     }
 
@@ -392,14 +426,13 @@ impl Cell {
     /// Where the arguments start and how many there are: none for a term that is not compound.
     #[inline(always)]
     pub fn arguments(self) -> (Place, usize) {
-        match self.tag() {
-            Tag::Struct => {
-                let place = self.place_of(Tag::Struct);
-                (place.plus(1), Functor(place.get().0).arity())
-            }
-            Tag::List => (self.place_of(Tag::List), 2),
-            _ => (Place::NONE, 0),
+        if self.tag() == Tag::Struct {
+            let place = self.place_of(Tag::Struct);
+            return (place.plus(1), Functor(place.get().0).arity());
         }
+        // Arithmetic, because the optimiser would turn a second test into a jump table.
+        let is_list = usize::from(self.tag() == Tag::List);
+        (Place(self.0.wrapping_sub(Tag::List as u64) as usize * is_list), 2 * is_list)
     }
 
     /// The resolved argument at a zero-based index.

@@ -96,6 +96,8 @@ impl Evaluator {
             atom::EPSILON => Number::Float(f64::EPSILON),
             atom::MAX_TAGGED => Number::Int(MAX_SMALL),
             atom::MIN_TAGGED => Number::Int(MIN_SMALL),
+            atom::MAX_INTEGER => Number::Int(i64::MAX),
+            atom::MIN_INTEGER => Number::Int(i64::MIN),
             atom::CPUTIME => Number::Float(cpu_seconds()),
             atom::RANDOM_FLOAT => Number::Float(self.random.f64().max(f64::MIN_POSITIVE)),
             _ => return Err(Fault::wrong_type("evaluable", Functor::new(name, 0))),

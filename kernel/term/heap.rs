@@ -111,6 +111,14 @@ impl Heap {
         variable
     }
 
+    /// Pushes so many variables, and gives the place of the first.
+    #[inline(always)]
+    pub fn variables(&mut self, count: usize) -> Place {
+        let first = self.allocate(count);
+        (0..count).for_each(|index| first.plus(index).unbind());
+        first
+    }
+
     #[inline(always)]
     pub fn cons(&mut self, head: Cell, tail: Cell) -> Cell {
         let place = self.allocate(2);

@@ -102,7 +102,8 @@ impl Draft {
             Tag::Attributed if attributes == Attributes::Keep => {
                 self.cells.push(term);
                 self.queue(term.place().plus(1), 1);
-                self.cells.push(Cell::NIL);
+                // A copy has no home, and no aliases.
+                self.cells.extend([Cell::NIL, Cell::int(0)]);
                 self.mark(term.place(), forwarding(copy));
             }
             Tag::Ref | Tag::Attributed => {
@@ -183,22 +184,26 @@ impl Record {
         self.0[index]
     }
 
-    /// The place of the roots, if they are all atoms and small integers, which need no copy.
+    /// The place of the first root.
     #[inline(always)]
-    pub fn constants(&self, roots: usize) -> Option<Place> {
-        let is_flat = self.0.len() == roots && self.0.iter().all(|cell| !cell.is_pointer());
-        is_flat.then(|| Place::of(self.0.as_ptr()))
+    pub fn place(&self) -> Place {
+        Place::of(self.0.as_ptr())
+    }
+
+    /// Whether it has only atoms and small integers, which are then its roots.
+    pub fn is_flat(&self) -> bool {
+        self.0.iter().all(|cell| !cell.is_pointer())
     }
 
     /// Puts a fresh copy on the heap, and gives the place of the first root.
     #[inline]
     pub fn load(&self, heap: &mut Heap) -> Outcome<Place> {
-        load(&self.0, Place::of(self.0.as_ptr()), heap)
+        load(&self.0, self.place(), heap)
     }
 
     /// One of the record's variables as it is in the copy that was loaded at `start`.
     pub fn loaded_variable(&self, variable: Cell, start: Place) -> Cell {
-        start.plus(variable.place().above(Place::of(self.0.as_ptr()))).get()
+        start.plus(variable.place().above(self.place())).get()
     }
 
     pub fn bytes(&self) -> usize {

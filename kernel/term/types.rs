@@ -20,6 +20,7 @@ impl Types {
     pub const RATIONAL: Types = Types(Types::INTEGER.0 | 256 << Header::Ratio as u16);
     pub const NUMBER: Types = Types(Types::RATIONAL.0 | Types::FLOAT.0);
     pub const ATOMIC: Types = Types(Types::NUMBER.0 | Types::ATOM.0);
+    pub const ANY: Types = Types(Types::VAR.0 | Types::COMPOUND.0 | Types::ATOMIC.0);
 
     /// The type tests, by name.
     pub const TESTS: [(&str, Types); 10] = [
@@ -34,6 +35,15 @@ impl Types {
         ("float", Types::FLOAT),
         ("rational", Types::RATIONAL),
     ];
+
+    pub fn of_tag(tag: Tag) -> Types {
+        let small = 1 << Tag::Int as u16;
+        Types(if tag == Tag::Boxed { Types::NUMBER.0 & !small } else { 1 << tag as u16 })
+    }
+
+    pub fn includes(self, others: Types) -> bool {
+        others.0 & !self.0 == 0
+    }
 
     #[inline(always)]
     pub fn class_of(term: Cell) -> usize {

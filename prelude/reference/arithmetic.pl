@@ -3,11 +3,12 @@
 %!  is(?Value, +Expression) is semidet.
 %   Value is what Expression evaluates to. Integers and rationals (1r3) are exact, of any size.
 %     + - * /  // rem (toward zero)  div mod (down)  rdiv (exact)  ^ (keeps integers)  ** (a float)
-%     abs sign min max gcd succ   /\ \/ xor \ << >> msb lsb popcount
-%     floor ceiling round truncate integer   float float_integer_part float_fractional_part
+%     abs sign min max gcd lcm succ   /\ \/ xor \ << >> msb lsb popcount
+%     floor ceiling round truncate trunc integer   float float_integer_part float_fractional_part
 %     rational rationalize numerator denominator   copysign nexttoward
 %     sqrt exp log log/2 log2 log10   sin cos tan cot asin acos atan atan/2 atan2
 %     sinh cosh tanh asinh acosh atanh   pi e inf nan epsilon
+%     max_integer min_integer (of 64 bits)
 %     max_tagged_integer min_tagged_integer cputime random(Limit) random_float
 
 %!  =:=(+Left, +Right) is semidet.

@@ -32,6 +32,9 @@
 %!  get_time(-Time) is det.
 %   Time is the seconds since the start of 1970 in UTC, as a float.
 
+%!  sleep(+Seconds) is det.
+%   Flushes all output, and waits for Seconds, which need not be whole.
+
 %!  shell(+Command, -Status) is det.
 %   Runs Command in the system's shell, and waits for its exit Status. That is -1 after a signal.
 

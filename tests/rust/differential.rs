@@ -83,7 +83,22 @@ fn body(callees: &'static [&'static str]) -> BoxedStrategy<Term> {
 
 fn clauses(level: usize) -> impl Strategy<Value = Vec<(Term, Term)>> {
     let head = applied(&PREDICATES[level..=level], [term(), term(), term()]);
-    let body = prop_oneof![5 => body(&PREDICATES[..level]), 1 => Just(app("true", []))];
+    let rest = prop_oneof![5 => body(&PREDICATES[..level]), 1 => Just(app("true", []))];
+    let operand = prop_oneof![3 => variable(), 1 => (0..3i64).prop_map(Term::Int)];
+    // What stands between the head and a cut decides how clauses are selected.
+    let guard = prop_oneof![
+        Just(app("true", [])),
+        applied(&["var", "nonvar", "integer"], [variable()]),
+        applied(&["<", ">="], [operand.clone(), operand]),
+        (variable(), term()).prop_map(|(left, right)| app("=", [left, right])),
+    ];
+    let committed =
+        (proptest::collection::vec(guard, 1..3), rest.clone()).prop_map(|(guards, rest)| {
+            guards
+                .into_iter()
+                .rfold(app(",", [app("!", []), rest]), |rest, guard| app(",", [guard, rest]))
+        });
+    let body = prop_oneof![rest, committed];
     proptest::collection::vec((head, body), 1..5)
 }
 

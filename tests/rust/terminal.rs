@@ -61,6 +61,11 @@ fn a_key_asks_for_the_next_answer_or_stops() {
 }
 
 #[test]
+fn lines_typed_ahead_are_kept() {
+    session(|s| _ = s.keys("X is 6 * 7.\rY is 6 *\r").expect("X = 42.").ask("8.", "Y = 48."));
+}
+
+#[test]
 fn names_are_completed() {
     session(|s| {
         s.ask("assertz(quite_a_long_name(5)).", "true.");
@@ -84,9 +89,14 @@ fn history_outlasts_the_process() {
 fn control_c_ends_any_loop() {
     session(|s| {
         s.ask("assertz((spin :- spin)), assertz((stubborn :- catch(spin, _, stubborn))).", "true.");
-        for goal in
-            ["spin", "stubborn", "repeat, fail", "freeze(X, spin), X = 1", "length(_, _), fail"]
-        {
+        for goal in [
+            "spin",
+            "stubborn",
+            "repeat, fail",
+            "freeze(X, spin), X = 1",
+            "length(_, _), fail",
+            "sleep(1000)",
+        ] {
             s.keys(&format!("Y is 6 * 7, write(Y), {goal}.\r"))
                 .expect("42")
                 .keys("\x03")

@@ -2,7 +2,7 @@
 //! without its neighbours.
 
 use super::bitmap::Bitmap;
-use crate::machine::attributes::attributed_at;
+use crate::machine::attributes::{ATTRIBUTE, DEPTH, HOME};
 use crate::term::{Cell, Place, Tag};
 
 pub struct Marker {
@@ -35,14 +35,6 @@ impl Marker {
     pub fn mark_term(&mut self, term: Cell) {
         self.reach(term);
         self.drain();
-    }
-
-    /// Marks from what backtracking will put back at a place.
-    pub fn mark_old_value(&mut self, place: Place, old: Cell) {
-        if old == Cell::pointing(Tag::Attributed, place) {
-            self.reach_attribute(place);
-        }
-        self.mark_term(old);
     }
 
     fn drain(&mut self) {
@@ -96,20 +88,16 @@ impl Marker {
                     }
                 }
             }
-            Tag::Attributed => {
-                self.visit(term.place());
-                if attributed_at(term.place()).is_some() {
-                    self.reach_attribute(term.place());
-                }
-            }
+            Tag::Attributed => self.reach_attributed(term.place()),
             Tag::Header | Tag::Atom | Tag::Int => {}
         }
     }
 
-    /// The reference to the home must stay as it is, so it is not queued for shunting.
-    fn reach_attribute(&mut self, variable: Place) {
-        self.visit(variable.plus(1));
-        let home = variable.plus(2);
+    /// Even a bound one is kept whole, since it may be made the survivor of its aliases again.
+    fn reach_attributed(&mut self, variable: Place) {
+        [0, ATTRIBUTE, DEPTH].into_iter().for_each(|cell| self.visit(variable.plus(cell)));
+        // The reference to the home must stay as it is, so it is not queued for shunting.
+        let home = variable.plus(HOME);
         if self.live.insert(home) && home.get().is_var() {
             self.visit(home.get().place());
         }

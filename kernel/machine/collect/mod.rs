@@ -148,12 +148,10 @@ impl Machine {
         }
         for (choice, start, end) in self.segments(choices) {
             for (entry, place, old) in kept_entries(start, end).rev() {
-                let was_attributed = old == Cell::pointing(Tag::Attributed, place);
-                if !self.heap.contains(place) || marker.is_marked(place) {
-                    marker.mark_old_value(place, old);
-                } else if was_attributed && residue_start.is_some_and(|start| place >= start) {
+                let is_residue = old == Cell::pointing(Tag::Attributed, place)
+                    && residue_start.is_some_and(|start| place >= start);
+                if !self.heap.contains(place) || marker.is_marked(place) || is_residue {
                     marker.mark_term(old);
-                    marker.mark_old_value(place, old);
                 } else {
                     place.set(old);
                     drop_entry(entry);

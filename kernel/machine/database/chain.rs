@@ -9,7 +9,7 @@
 use super::Clause;
 use super::retired::Retired;
 use crate::compile::code::Ptr;
-use crate::term::{Cell, Key, Place};
+use crate::term::{Cell, Place};
 use std::cell::{Cell as Mutable, RefCell};
 use std::collections::VecDeque;
 use std::rc::Rc;
@@ -96,63 +96,80 @@ impl Chain {
         }
     }
 
+    /// A cursor at the start, which checks none of a goal's arguments.
     #[inline]
     pub fn cursor(&self, generation: u64) -> Cursor {
-        Cursor { chain: Ptr::to(&*self.0), position: self.0.borrow().origin, generation }
+        let (chain, position) = (Ptr::to(&*self.0), self.0.borrow().origin);
+        Cursor { chain, position, generation, probed: 0 }
     }
 }
+
+/// A clause in a chain. It must not be kept while the predicate changes.
+pub type Found = Ptr<Rc<Clause>>;
 
 /// A position in a chain, as seen from one generation.
 pub struct Cursor {
     chain: Ptr<RefCell<Links>>,
     position: i64,
     generation: u64,
+    /// The arguments whose keys a clause must agree with, as bits.
+    pub probed: u32,
 }
 
 impl Cursor {
-    pub const CELLS: usize = 3;
+    pub const CELLS: usize = 4;
 
     /// Keeps the cursor in a choice point.
+    #[inline(always)]
     pub fn store(&self, place: Place) {
         self.chain.borrow().has_had_cursor.set(true);
-        place.set(self.chain.to_cell());
-        place.plus(1).set(Cell::int(self.position));
+        self.store_position(place);
+        place.plus(1).set(self.chain.to_cell());
         place.plus(2).set(Cell::int(self.generation as i64));
+        place.plus(3).set(Cell::int(self.probed.into()));
     }
 
+    #[inline(always)]
+    pub fn store_position(&self, place: Place) {
+        place.set(Cell::int(self.position));
+    }
+
+    #[inline(always)]
     pub fn load(place: Place) -> Cursor {
-        let (position, generation) =
-            (place.plus(1).get().int_value(), place.plus(2).get().int_value());
-        Cursor { chain: Ptr::from_cell(place.get()), position, generation: generation as u64 }
+        let number = |index: usize| place.plus(index).get().int_value();
+        let chain = Ptr::from_cell(place.plus(1).get());
+        Cursor {
+            chain,
+            position: number(0),
+            generation: number(2) as u64,
+            probed: number(3) as u32,
+        }
     }
 
     pub fn chain_address(&self) -> usize {
         self.chain.address()
     }
 
-    /// The clause that `seek` stopped at.
-    pub fn current(&self) -> Rc<Clause> {
-        let links = self.chain.borrow();
-        links.entries[(self.position - links.origin) as usize].clause.clone()
-    }
-
-    pub fn advance(&mut self) {
-        self.position += 1;
-    }
-
-    /// Moves to the next visible clause that the probe admits.
+    /// Steps over the clause that `seek` stopped at.
     #[inline(always)]
-    pub fn seek(&mut self, probe: &Probe) -> Option<Rc<Clause>> {
+    pub fn take(&mut self) -> Found {
+        let links = self.chain.borrow();
+        self.position += 1;
+        Ptr::to(&links.entries[(self.position - 1 - links.origin) as usize].clause)
+    }
+
+    /// Moves to the next visible clause that may match a goal's arguments. False if there is none.
+    #[inline(always)]
+    pub fn seek(&mut self, arguments: Place) -> bool {
         let links = self.chain.borrow();
         let is_dead = |entry: &&Entry| entry.clause.died.get() <= self.generation;
         let mut index = (self.position - links.origin) as usize;
-        loop {
-            let entry = links.entries.get(index)?;
+        while let Some(entry) = links.entries.get(index) {
             if entry.clause.born > self.generation {
-                return None;
-            } else if !is_dead(&entry) && probe.admits(&entry.clause) {
+                break;
+            } else if !is_dead(&entry) && self.admits(&entry.clause, arguments) {
                 self.position = links.origin + index as i64;
-                return Some(entry.clause.clone());
+                return true;
             } else if is_dead(&entry) && self.generation >= links.last_erasure {
                 // Jumping over the erased keeps a queue or a stack of clauses at constant cost.
                 let start = index;
@@ -164,35 +181,20 @@ impl Cursor {
                 index += 1;
             }
         }
+        false
     }
-}
 
-/// The keys of a goal's first few bound arguments.
-pub struct Probe {
-    keys: [(usize, Key); 6],
-    count: usize,
-}
-
-impl Probe {
     #[inline(always)]
-    pub fn of((arguments, arity): (Place, usize)) -> Probe {
-        let mut probe = Probe { keys: [(0, Key(0)); 6], count: 0 };
-        for index in 0..arity {
-            if let Some(key) = arguments.plus(index).get().resolve().key()
-                && let Some(free) = probe.keys.get_mut(probe.count)
-            {
-                *free = (index, key);
-                probe.count += 1;
+    fn admits(&self, clause: &Clause, arguments: Place) -> bool {
+        let mut unchecked = self.probed;
+        while unchecked != 0 {
+            let index = unchecked.trailing_zeros() as usize;
+            let (own, given) = (clause.record.root(index), arguments.plus(index).get().resolve());
+            if own != given && own.key().is_some_and(|key| Some(key) != given.key()) {
+                return false;
             }
+            unchecked &= unchecked - 1;
         }
-        probe
-    }
-
-    #[inline(always)]
-    fn admits(&self, clause: &Clause) -> bool {
-        let agrees = |(index, key): &(usize, Key)| {
-            clause.record.root(*index).key().is_none_or(|own| own == *key)
-        };
-        self.keys[..self.count].iter().all(agrees)
+        true
     }
 }

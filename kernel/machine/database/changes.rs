@@ -101,7 +101,9 @@ impl Database {
     ) -> Rc<Clause> {
         self.generation += 1;
         let (born, died, compiled) = (self.generation, Mutable::new(u64::MAX), Mutable::default());
-        let clause = Rc::new(Clause { record, predicate, is_rule, origin, born, died, compiled });
+        let is_flat = record.is_flat();
+        let clause =
+            Rc::new(Clause { record, predicate, is_rule, is_flat, origin, born, died, compiled });
         self.bytes += clause.bytes();
         let target = &mut self.predicates[predicate.0 as usize];
         if target.properties.multifile && matches!(origin, Origin::Library(_)) {

@@ -98,7 +98,7 @@ impl Database {
         if let Some(compiled) = clause.compiled() {
             return Ok(compiled.code.start());
         }
-        Ok(self.compile(clause, interpreter)?.start())
+        Ok(self.compile(&clause.clone(), interpreter)?.start())
     }
 
     /// The code of each of a predicate's clauses.

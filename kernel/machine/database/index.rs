@@ -4,10 +4,10 @@
 //! in every bucket, so that a call walks just one chain.
 
 use super::Clause;
-use super::chain::{Chain, Cursor, Probe};
+use super::chain::{Chain, Cursor, Found};
 use super::retired::Retired;
-use crate::compile::Path;
-use crate::term::{Key, Place};
+use crate::compile::code::Ptr;
+use crate::term::{Cell, Key, Place};
 use rustc_hash::FxHashMap;
 use std::collections::hash_map::Entry;
 use std::rc::Rc;
@@ -15,12 +15,39 @@ use std::rc::Rc;
 /// Walking this many clauses is as quick as hashing.
 const FEW: usize = 8;
 const MAX_INDEXES: usize = 12;
-const MAX_FIELDS: usize = 4;
+const MAX_FIELDS: u16 = 4;
 
 pub enum Candidates {
     None,
-    One(Rc<Clause>),
+    One(Found),
     Many(Cursor),
+}
+
+/// What an index is on.
+#[derive(Clone, Copy, PartialEq)]
+enum Path {
+    Argument(u16),
+    /// An argument of an argument, if the latter has this key.
+    Field {
+        argument: u16,
+        index: u16,
+        key: u64,
+    },
+}
+
+impl Path {
+    /// The resolved value in a goal, if there is one.
+    #[inline(always)]
+    fn follow(self, arguments: Place) -> Option<Cell> {
+        let at = |argument: u16| arguments.plus(argument.into()).get().resolve();
+        match self {
+            Path::Argument(argument) => Some(at(argument)),
+            Path::Field { argument, index, key } => {
+                let term = Some(at(argument)).filter(|term| term.key() == Some(Key(key)))?;
+                Some(term.arg(index.into()))
+            }
+        }
+    }
 }
 
 /// Where a clause belongs in an index.
@@ -56,19 +83,8 @@ fn slot(clause: &Clause, path: Path) -> Slot {
             None => return Slot::Everywhere,
         },
         Path::Argument(argument) => root(argument),
-        Path::Integer(_) => return Slot::Everywhere,
     };
     term.key().map_or(Slot::Everywhere, Slot::Key)
-}
-
-/// The places at which a goal could be indexed, most promising first.
-fn paths((arguments, arity): (Place, usize)) -> impl Iterator<Item = Path> {
-    let fields = move |argument: u16| {
-        let term = arguments.plus(argument.into()).get().resolve();
-        let (count, key) = (term.arguments().1.min(MAX_FIELDS), term.key().map_or(0, |key| key.0));
-        (0..count as u16).map(move |index| Path::Field { argument, index, key })
-    };
-    (0..arity as u16).map(Path::Argument).chain((0..arity as u16).flat_map(fields))
 }
 
 impl Index {
@@ -138,22 +154,45 @@ impl Index {
         self.chains.into_values().chain([self.unkeyed]).for_each(|chain| chain.retire(retired));
     }
 
-    /// The clauses for a goal and how many they are, unless it has a variable at the path.
+    /// None if the goal has a variable at the path.
     #[inline(always)]
-    fn look_up(&self, arguments: Place, generation: u64) -> Option<(usize, Candidates)> {
+    fn look_up(&self, arguments: Place) -> Option<Bucket<'_>> {
         let key = self.path.follow(arguments)?.key()?;
         Some(match self.singles.get(&key) {
-            Some(clause) => (1, Candidates::One(clause.clone())),
-            None => walk(self.chains.get(&key).unwrap_or(&self.unkeyed), generation),
+            Some(clause) => Bucket::Single(clause),
+            None => Bucket::Chain(self.chains.get(&key).unwrap_or(&self.unkeyed), Some(self.path)),
         })
     }
 }
 
-#[inline(always)]
-fn walk(chain: &Chain, generation: u64) -> (usize, Candidates) {
-    match chain.len() {
-        0 => (0, Candidates::None),
-        count => (count, Candidates::Many(chain.cursor(generation))),
+/// The clauses for a goal. Those of a chain agree with it at the path.
+#[derive(Clone, Copy)]
+enum Bucket<'a> {
+    Single(&'a Rc<Clause>),
+    Chain(&'a Chain, Option<Path>),
+}
+
+impl Bucket<'_> {
+    #[inline(always)]
+    fn len(self) -> usize {
+        if let Bucket::Chain(chain, _) = self { chain.len() } else { 1 }
+    }
+
+    #[inline(always)]
+    fn candidates(self, (arguments, arity): (Place, usize), generation: u64) -> Candidates {
+        match self {
+            Bucket::Single(clause) => Candidates::One(Ptr::to(clause)),
+            Bucket::Chain(chain, _) if chain.len() == 0 => Candidates::None,
+            Bucket::Chain(chain, path) => {
+                let mut cursor = chain.cursor(generation);
+                for index in 0..arity.min(u32::BITS as usize) {
+                    let is_bound = !arguments.plus(index).get().resolve().is_var();
+                    let is_probed = is_bound && path != Some(Path::Argument(index as u16));
+                    cursor.probed |= u32::from(is_probed) << index;
+                }
+                Candidates::Many(cursor)
+            }
+        }
     }
 }
 
@@ -167,7 +206,8 @@ impl ClauseStore {
     }
 
     pub fn first(&self) -> Option<Rc<Clause>> {
-        self.all.cursor(u64::MAX - 1).seek(&Probe::of((Place::NONE, 0)))
+        let mut cursor = self.all.cursor(u64::MAX - 1);
+        cursor.seek(Place::NONE).then(|| cursor.take().get().clone())
     }
 
     pub fn each(&self, visit: impl FnMut(&Rc<Clause>)) {
@@ -198,55 +238,62 @@ impl ClauseStore {
 
     #[inline(always)]
     pub fn candidates(&mut self, goal: (Place, usize), generation: u64) -> Candidates {
-        let mut best = walk(&self.all, generation);
+        let best = self.smallest_bucket(goal.0);
+        if best.len() <= FEW {
+            return best.candidates(goal, generation);
+        }
+        self.with_new_indexes(goal, generation)
+    }
+
+    #[inline(always)]
+    fn smallest_bucket(&self, arguments: Place) -> Bucket<'_> {
+        let mut best = Bucket::Chain(&self.all, None);
         for index in &self.indexes {
-            if best.0 <= FEW {
+            if best.len() <= FEW {
                 break;
             }
             best =
-                index.look_up(goal.0, generation).filter(|found| found.0 < best.0).unwrap_or(best);
+                index.look_up(arguments).filter(|found| found.len() < best.len()).unwrap_or(best);
         }
-        if best.0 > FEW { self.with_new_indexes(goal, generation, best) } else { best.1 }
+        best
     }
 
     #[inline(never)]
-    fn with_new_indexes(
-        &mut self,
-        goal: (Place, usize),
-        generation: u64,
-        mut best: (usize, Candidates),
-    ) -> Candidates {
-        let count = self.len();
+    fn with_new_indexes(&mut self, goal: (Place, usize), generation: u64) -> Candidates {
+        let (count, (arguments, arity)) = (self.len(), goal);
         self.rejected.retain(|(_, until)| count < *until);
-        for path in
-            paths(goal).filter(|path| path.follow(goal.0).is_some_and(|term| !term.is_var()))
-        {
-            if best.0 <= FEW || self.indexes.len() == MAX_INDEXES {
-                break;
-            }
-            let mut tried = self
-                .indexes
-                .iter()
-                .map(|index| index.path)
-                .chain(self.rejected.iter().map(|r| r.0));
-            if tried.any(|tried| tried == path) {
-                continue;
-            }
-            let mut index = Index::new(path);
-            let mut fits = true;
-            self.all.each(|clause| {
-                fits = fits && (clause.is_erased() || index.add(clause, false, count))
-            });
-            if fits {
-                best = index
-                    .look_up(goal.0, generation)
-                    .filter(|found| found.0 < best.0)
-                    .unwrap_or(best);
-                self.indexes.push(index);
-            } else {
-                self.rejected.push((path, 2 * count));
+        let bound =
+            |index: usize| Some(arguments.plus(index).get().resolve()).filter(|t| !t.is_var());
+        // Arguments are more promising than their fields.
+        let mut is_done = (0..arity).any(|argument| {
+            bound(argument).is_some() && self.try_index(Path::Argument(argument as u16), arguments)
+        });
+        for argument in 0..arity {
+            let Some(term) = bound(argument).filter(|term| term.is_compound()) else { continue };
+            let key = term.key().map_or(0, |key| key.0);
+            for (index, field) in (0..MAX_FIELDS).zip(term.args()) {
+                let path = Path::Field { argument: argument as u16, index, key };
+                is_done = is_done || !field.is_var() && self.try_index(path, arguments);
             }
         }
-        best.1
+        self.smallest_bucket(arguments).candidates(goal, generation)
+    }
+
+    /// Builds an index, unless it has been tried. Says whether it leaves a goal few clauses.
+    fn try_index(&mut self, path: Path, arguments: Place) -> bool {
+        let is_tried = self.indexes.iter().any(|index| index.path == path)
+            || self.rejected.iter().any(|(rejected, _)| *rejected == path);
+        if is_tried || self.indexes.len() == MAX_INDEXES {
+            return false;
+        }
+        let (mut index, count, mut fits) = (Index::new(path), self.len(), true);
+        self.all
+            .each(|clause| fits = fits && (clause.is_erased() || index.add(clause, false, count)));
+        if fits {
+            self.indexes.push(index);
+        } else {
+            self.rejected.push((path, 2 * count));
+        }
+        self.smallest_bucket(arguments).len() <= FEW
     }
 }

@@ -16,12 +16,12 @@ mod references;
 mod retired;
 mod system;
 
-use crate::compile::Summary;
 use crate::compile::code::{Code, Procedure, Ptr};
 use crate::compile::instruction::PredicateId;
+use crate::compile::select::Summary;
 use crate::term::atom::AtomSet;
 use crate::term::{Atom, Functor, Place, Record};
-pub use chain::{Cursor, Probe};
+pub use chain::{Cursor, Found};
 pub use changes::Position;
 pub use index::Candidates;
 use index::ClauseStore;
@@ -51,6 +51,8 @@ pub struct Clause {
     pub record: Record,
     pub predicate: PredicateId,
     pub is_rule: bool,
+    /// Whether its roots are all atoms and small integers, which need no copy.
+    pub is_flat: bool,
     pub origin: Origin,
     pub born: u64,
     died: Mutable<u64>,

@@ -104,3 +104,6 @@ test('errors of comparison') :-
 test('is/2 unifies') :-
     \+ 1 is 1.0,
     \+ apple is 1.
+test('evaluables that other systems have') :-
+    lcm(4, -6) =:= 12, lcm(0, 5) =:= 0, lcm(1 << 70, 3) =:= 3 << 70, trunc(-2.5) =:= -2,
+    max_integer =:= (1 << 63) - 1, min_integer =:= -(1 << 63).

@@ -29,6 +29,9 @@ in_turn(X, Y) :- X = 1, Y = 2.
 shows(1) :- write(body).
 registers(go, A, B, C, [A, B, C, D]) :- integer(A), D = f(B, C).
 
+in_chain([_]).
+in_chain([A, B|Vs]) :- A = B, in_chain([B|Vs]).
+
 test('a hook accepts, rejects, and does the binding') :-
     above(X, 3), \+ X = 3, \+ X = a, X = 4, X == 4,
     attach_attribute(Y, idle), Y = 1, var(Y).
@@ -120,3 +123,13 @@ test('the global flags are a set') :-
     unset(mode(_)), \+ setting(mode(_)).
 test('the old names for exceptions') :-
     on_exception(up(X), raise_exception(up(1)), true), X == 1.
+test('a long chain of aliases keeps its attribute, its place in the order, and its past') :-
+    length(Vs, 30), numlist(1, 30, Bounds), maplist(above, Vs, Bounds),
+    Vs = [First|_], last(Vs, Last), Later = f(_), Later = f(Younger),
+    \+ \+ ( in_chain(Vs), term_attvars(Vs, [Only]), Only == First, Only == Last, Only @< Younger,
+            get_attribute(First, above(Own, 30)), Own == Last, \+ First = 30,
+            detach_attribute(First), term_attvars(Vs, []), term_variables(Vs, [_]) ),
+    maplist(get_attribute, Vs, Attributes), maplist(arg(2), Attributes, Bounds).
+test('so does a chain of copies') :-
+    above(X, 0), findall(X, between(1, 30, _), Vs), in_chain(Vs), Vs = [First|_],
+    \+ First = 0, First = 1, sum_list(Vs, 30).

@@ -30,6 +30,14 @@ survives(Term) :-
 chain([_], true).
 chain([A, B|Vs], ( succ(A, B), Goals )) :- chain([B|Vs], Goals).
 
+combine_attributes(joins(V), joins(W)) :- detach_attribute(V), V = W.
+
+joining(V) :- attach_attribute(V, joins(V)).
+alias(Next, Earlier, Next) :- Earlier = Next.
+
+soft(0) :- !.
+soft(N) :- M is N - 1, ( soft(M), member(_, [open, choice]) *-> true ; fail ).
+
 test('a term a million deep') :-
     nest(left, 1000000, Term), survives(Term), term_to_atom(Term, Text), term_to_atom(Read, Text),
     Read == Term.
@@ -70,3 +78,12 @@ test('a number that would be too large') :-
     forall(member(E, [2 ^ 10 ^ 30, 1 << 10 ^ 30, 3 ^ 10 ^ 10, 2r3 ^ 10 ^ 10]),
            throws(_ is E, resource_error(memory))),
     1 ^ 10 ^ 30 =:= 1, 0 << 10 ^ 30 =:= 0, -1 >> 10 ^ 30 =:= -1.
+test('half a million attributed variables, each bound to the next') :-
+    length(Vs, 500000), maplist(joining, [First|Vs]), member(_, [open, choice]),
+    foldl(alias, Vs, First, Last), term_variables(Vs, [Only]), Only == Last.
+test('soft cuts under half a million choice points') :-
+    soft(500000).
+test('a walk over a long atom beyond ASCII') :-
+    length(Codes, 200000), maplist(=(0'é), Codes), atom_codes(Atom, [0'a|Codes]),
+    findall(Before, sub_atom(Atom, Before, 2, _, éé), Places), length(Places, 199999),
+    sub_atom(Atom, 1, 1, _, é), sub_atom(Atom, 0, 2, _, aé).
