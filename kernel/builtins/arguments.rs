@@ -51,6 +51,7 @@ pub fn character(machine: &Machine, term: Cell) -> Outcome<char> {
     as_char(machine, term).ok_or_else(|| Fault::expected("character", term))
 }
 
+#[inline]
 pub fn code(term: Cell) -> Outcome<char> {
     let code = u32::try_from(integer(term)?).ok().and_then(char::from_u32);
     code.ok_or_else(|| Fault::representation("character_code"))
@@ -79,15 +80,19 @@ impl Spelling {
 
     /// The text of a list, or `None` if parts of it are unbound.
     pub fn read(self, machine: &Machine, term: Cell) -> Outcome<Option<String>> {
-        list::expect_partial(term)?;
-        let (items, tail) = list::prefix(term);
-        let element = |item: &Cell| match self {
-            Spelling::Chars => character(machine, *item),
-            Spelling::Codes => code(*item),
-        };
-        let text =
-            items.iter().filter(|item| !item.is_var()).map(element).collect::<Outcome<_>>()?;
-        Ok((tail == Cell::NIL && !items.iter().any(|item| item.is_var())).then_some(text))
+        let (length, tail) = list::skip(term);
+        if tail != Cell::NIL && !tail.is_var() {
+            return Err(Fault::wrong_type("list", term));
+        }
+        let (mut text, mut is_whole) = (String::with_capacity(length), tail == Cell::NIL);
+        for item in list::elements(term).take(length) {
+            match self {
+                _ if item.is_var() => is_whole = false,
+                Spelling::Chars => text.push(character(machine, item)?),
+                Spelling::Codes => text.push(code(item)?),
+            }
+        }
+        Ok(is_whole.then_some(text))
     }
 }
 

@@ -52,11 +52,17 @@ pub fn term_text(machine: &Machine, term: Cell, max_depth: usize) -> String {
 
 fn put(machine: &mut Machine, stream: Option<Cell>, term: Cell, style: &Style) -> Outcome {
     let id = output(&machine.streams, stream, Kind::Text)?;
-    let text = match term.as_atom() {
-        Some(atom) if !style.quoted => machine.atoms.text_to_write(atom).clone(),
-        _ => text_in(machine, machine.source_module, term, style)?.into(),
+    let written = match (term.as_atom(), term.as_small()) {
+        (Some(atom), _) if !style.quoted => {
+            machine.streams.write(id, machine.atoms.text_to_write(atom).as_bytes())
+        }
+        (_, Some(integer)) => machine.streams.write(id, integer.to_string().as_bytes()),
+        _ => {
+            let text = text_in(machine, machine.source_module, term, style)?;
+            machine.streams.write(id, text.as_bytes())
+        }
     };
-    machine.streams.write(id, text.as_bytes()).map(|()| true)
+    written.map(|()| true)
 }
 
 /// `write_term/3` once `portray/1` has been asked, and its texts stand in the term.

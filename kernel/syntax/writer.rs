@@ -61,7 +61,7 @@ struct Writer<'a> {
 pub fn write(term: Cell, style: &Style, context: &Context) -> Outcome<String> {
     let term = term.resolve();
     let path = (!walk::is_acyclic(term)).then(FxHashSet::default);
-    let (out, tasks) = (String::new(), vec![]);
+    let (out, tasks) = (String::with_capacity(64), Vec::with_capacity(16));
     let mut writer = Writer { context, style, out, tasks, path, after_prefix_operator: false };
     match style.priority {
         Some(priority) if priority < 999 => writer.operand(term, priority, 1),

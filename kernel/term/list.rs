@@ -21,16 +21,22 @@ pub fn skip(term: Cell) -> (usize, Cell) {
     (length, rest)
 }
 
+/// The resolved elements at the front of a term. Those of a cyclic list never end.
+pub fn elements(term: Cell) -> impl Iterator<Item = Cell> {
+    let mut rest = term;
+    std::iter::from_fn(move || {
+        let cell = Some(rest.resolve()).filter(|cell| cell.tag() == Tag::List)?.place();
+        rest = cell.plus(1).get();
+        Some(cell.get().resolve())
+    })
+}
+
 /// The resolved elements at the front of a term, and what follows them.
 pub fn prefix(term: Cell) -> (Vec<Cell>, Cell) {
     let (length, tail) = skip(term);
-    let mut rest = term.resolve();
-    let next = |_| {
-        let item = rest.arg(0);
-        rest = rest.arg(1);
-        item
-    };
-    ((0..length).map(next).collect(), tail)
+    let mut items = Vec::with_capacity(length);
+    items.extend(elements(term).take(length));
+    (items, tail)
 }
 
 /// The elements of a proper list, or the ISO error for anything else.
