@@ -12,12 +12,16 @@
           [ {}/1,
             entailed/1,
             inf/2,
+            inf/4,
             sup/2,
+            sup/4,
             minimize/1,
             maximize/1,
             bb_inf/3,
             bb_inf/4,
-            dump/3
+            bb_inf/5,
+            dump/3,
+            ordering/1
           ]).
 
 :- inline(field/1).

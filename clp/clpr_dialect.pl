@@ -17,6 +17,7 @@
     The parts, in clpr/:
 
         reader, tokens, writer      the syntax
+        constants                   named numbers
         translate, arithmetic       rules to Prolog clauses
         runtime, eval               what those clauses call
         procedures, rules           the compiled program, and the rulebase as a program sees it

@@ -11,6 +11,7 @@
 :- use_module(runtime, [unify/2, set_warning/1]).
 :- use_module(reader, [declare_operator/3]).
 :- autoload(procedures, [set_debugging/1]).
+:- autoload(constants, [new_constant/2]).
 :- autoload(writer, [write_styled/2]).
 :- autoload(printf, [printf/2, printf_to_atom/3]).
 :- autoload(consult, [load/2, load_list/1, compile_file/2, set_style/2]).
@@ -62,6 +63,7 @@ builtin(retract(Rule),              retract_rule(value, Rule)).
 builtin(quoted_retract(Rule),       retract_rule(quoted, Rule)).
 builtin(retractall,                 retract_everything).
 builtin(retractall(Head),           retract_matching(Head)).
+builtin(new_constant(Name, Value),  new_constant(Name, Value)).
 builtin(prot(Name, Arity),          protect_procedure(Name, Arity)).
 builtin(prot(List),                 protect_procedures(List)).
 builtin(style_check(Check),         set_style(Check, on)).
@@ -72,6 +74,10 @@ builtin(abort,                      abort).
 builtin(halt,                       halt).
 builtin(clpr,                       true).
 builtin(warning(Option),            set_warning(Option)).
+% The solver always finds implicit equalities, so these switches change no answer's meaning.
+builtin(implicit,                   true).
+builtin(partial_implicit,           true).
+builtin(noimplicit,                 true).
 % Terms. Strings are constants, so nothing is a string.
 builtin(ground(Term),               ground(Term)).
 builtin(nonground(Term),            \+ ground(Term)).

@@ -165,9 +165,8 @@ edit_file(File) :-
 %   Shows File with more(1).
 
 page_file(File) :-
-    must_be(atom, File),
-    (   exists_file(File)
-    ->  run_on(more, File)
+    (   source_path(File, Path)
+    ->  run_on(more, Path)
     ;   throw(error(existence_error(source_sink, File), context(more/1, _)))
     ).
 

@@ -1,13 +1,14 @@
 /*  The tokens of CLP(R), respelled as standard ones, line for line.
 
     They differ a little from Prolog's: 1e+10 and .5 are numbers, a string is a constant, escapes
-    are C's, a backquote is an operator, and X=-Y needs no space. Every line ends in a newline, so
-    looking ahead within it is safe.
+    are C's, a backquote is an operator, #p is a number, and X=-Y needs no space. Every line ends in
+    a newline, so looking ahead within it is safe.
 */
 
 :- module(clpr_tokens, [respell//2, skip_comment//3, skip_layout/2]).
 
 :- use_module(reader, [operator/3, next_line/2, put_back/2]).
+:- autoload(constants, [constant/2]).
 
 %!  skip_layout(+Codes, -Rest) is det.
 %   Rest is Codes without the layout at its start.
@@ -106,9 +107,23 @@ token(symbol, Code, Codes, Stream) -->
           Class \== symbol
         }
     ->  after_dot(Class, Codes, Stream)
+    ;   { named_number([Code|Codes], Value, Rest) }
+    ->  { number_codes(Value, Spelling) },
+        " (",
+        text(Spelling),
+        ")",
+        respell(Rest, Stream)
     ;   { symbols(Codes, Symbols, Rest) },
         symbol_token([Code|Symbols], Rest, Stream)
     ).
+
+% A program that makes # an operator has other plans for it.
+named_number([0'#|Codes], Value, Rest) :-
+    word(Codes, Rest, Letters, []),
+    atom_codes(Name, Letters),
+    constant(Name, Value),
+    \+ operator(_, _, #),
+    !.
 
 after_dot(Class, Codes, Stream) -->
     (   { Class == layout ; Class == comment }
@@ -150,7 +165,8 @@ skip_comment([Code|Codes], Stream, Rest) -->
 
 symbols([Code|Codes], Symbols, Rest) :-
     (   code_class(Code, symbol),
-        \+ ( Code == 0'/, Codes = [0'*|_] )
+        \+ ( Code == 0'/, Codes = [0'*|_] ),
+        \+ named_number([Code|Codes], _, _)
     ->  Symbols = [Code|Others],
         symbols(Codes, Others, Rest)
     ;   Symbols = [],
@@ -161,7 +177,7 @@ symbols([Code|Codes], Symbols, Rest) :-
 symbol_token(Symbols, Rest, Stream) -->
     (   { Rest = [Next|_],
           code_class(Next, Class),
-          ( Class == letter ; Class == digit ; Next == 0'( ),
+          ( Class == letter ; Class == digit ; Next == 0'( ; Next == 0'# ),
           \+ spells_operator(Symbols),
           member(Start, ["-", ".", "-.", "+"]),
           append(Operator, Start, Symbols),

@@ -4,11 +4,14 @@
     variable carries the attribute projected(Goals) and the others have none.
 */
 
-:- module(linear_answers, [residual_goals//1, project_answer/2, dump_in/4]).
+:- module(linear_answers, [residual_goals//1, project_answer/2, dump_in/4, prefer_order/1]).
 
 :- use_module('../domains').
 :- use_module(store).
 :- use_module(projection).
+
+% A pair Earlier-Later for each wish of ordering/1.
+:- nb_setval(linear_order, []).
 
 library_of(rational, clpq).
 library_of(real, clpr).
@@ -34,7 +37,9 @@ project_answer(QueryVars, AttributedVars) :-
     include(is_constrained, AttributedVars, Constrained),
     foldl(other_attributes, AttributedVars, Shared, []),
     term_variables(QueryVars-Shared, Mentioned),
-    include(is_constrained, Mentioned, Targets),
+    include(is_constrained, Mentioned, Unordered),
+    b_getval(linear_order, Wishes),
+    in_order(Unordered, Wishes, Targets),
     goals(Targets, Constrained, Goals, []),
     maplist(forget, Constrained),
     maplist(forget, Targets),
@@ -42,6 +47,43 @@ project_answer(QueryVars, AttributedVars) :-
         append(Targets, Constrained, [Carrier|_])
     ->  put_attr(Carrier, linear_constraints, projected(Goals))
     ;   true
+    ).
+
+%!  prefer_order(+Order) is det.
+%   Until backtracking, project_answer/2 takes variables in Order: a list, A < B or A > B.
+
+prefer_order(Order) :-
+    (   nonvar(Order),
+        ( Order = (Earlier < Later) ; Order = (Later > Earlier) )
+    ->  Chain = [Earlier, Later]
+    ;   must_be(list, Order),
+        Chain = Order
+    ),
+    b_getval(linear_order, Old),
+    wishes(Chain, Wishes, Old),
+    b_setval(linear_order, Wishes).
+
+wishes([]) -->
+    [].
+wishes([Earlier|Others]) -->
+    foldl(wish(Earlier), Others),
+    wishes(Others).
+
+wish(Earlier, Later) -->
+    [Earlier-Later].
+
+% Where wishes go round in a circle, the variables stay as they are.
+in_order(Vars, Wishes, Ordered) :-
+    (   Wishes \== [],
+        select(Var, Vars, Others),
+        \+ (   member(Earlier-Later, Wishes),
+               Later == Var,
+               member(Other, Others),
+               Other == Earlier
+           )
+    ->  Ordered = [Var|Rest],
+        in_order(Others, Wishes, Rest)
+    ;   Ordered = Vars
     ).
 
 is_constrained(Var) :-

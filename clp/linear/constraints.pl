@@ -211,6 +211,11 @@ operation(Expression, Factor, Field, Constant0, Constant) -->
     ).
 
 synonym(A rdiv B, A / B).
+synonym(rat(A, B), A / B).
+synonym(#(Name), arccos(-1)) :-
+    ( Name == pi ; Name == p ).
+synonym(#(Name), +(2.718281828459045)) :-
+    Name == e.
 synonym(A ^ B, pow(A, B)).
 synonym(A ** B, pow(A, B)).
 synonym(exp(A, B), pow(A, B)).

@@ -3,8 +3,8 @@
 */
 
 :- use_module(library(linear/constraints), [post/2]).
-:- autoload(library(linear/optimise), [entailed_in/2, optimum/4, integer_minimum/5]).
-:- autoload(library(linear/answers), [dump_in/4]).
+:- autoload(library(linear/optimise), [entailed_in/2, optimum/4, vertex/6, integer_minimum/5]).
+:- autoload(library(linear/answers), [dump_in/4, prefer_order/1]).
 
 %!  {}(+Constraints) is nondet.
 %   Constraints hold. They are =, =\=, <, =<, > and >= between arithmetic expressions, joined by
@@ -28,12 +28,26 @@ inf(Expression, Infimum) :-
     field(Field),
     optimum(Field, -1, Expression, Infimum).
 
+%!  inf(+Expression, ?Infimum, +Vector, ?Vertex) is semidet.
+%   As inf/2, and Vertex is the list of the values that the list Vector has there.
+
+inf(Expression, Infimum, Vector, Vertex) :-
+    field(Field),
+    vertex(Field, -1, Expression, Infimum, Vector, Vertex).
+
 %!  sup(+Expression, ?Supremum) is semidet.
 %   Supremum is the least upper bound of the linear Expression. Fails if it has none.
 
 sup(Expression, Supremum) :-
     field(Field),
     optimum(Field, 1, Expression, Supremum).
+
+%!  sup(+Expression, ?Supremum, +Vector, ?Vertex) is semidet.
+%   As sup/2, and Vertex is the list of the values that the list Vector has there.
+
+sup(Expression, Supremum, Vector, Vertex) :-
+    field(Field),
+    vertex(Field, 1, Expression, Supremum, Vector, Vertex).
 
 %!  minimize(+Expression) is semidet.
 %   Constrains Expression to equal its infimum. Fails if it has none, or cannot reach it.
@@ -63,6 +77,14 @@ bb_inf(Integers, Expression, Infimum, Vertex) :-
     field(Field),
     integer_minimum(Field, Integers, Expression, Infimum, Vertex).
 
+%!  bb_inf(+Integers, +Expression, ?Infimum, ?Vertex, +Tolerance) is semidet.
+%   As bb_inf/4, for programs that would accept a number within Tolerance of a whole one. Those of
+%   Vertex are whole all the same.
+
+bb_inf(Integers, Expression, Infimum, Vertex, Tolerance) :-
+    must_be(number, Tolerance),
+    bb_inf(Integers, Expression, Infimum, Vertex).
+
 %!  dump(+Targets, ?Names, -Constraints) is det.
 %   Constraints is a list of what is known about the variables in the list Targets, written with the
 %   corresponding elements of Names in their place. Its own variables are not constrained.
@@ -70,3 +92,10 @@ bb_inf(Integers, Expression, Infimum, Vertex) :-
 dump(Targets, Names, Constraints) :-
     field(Field),
     dump_in(Field, Targets, Names, Constraints).
+
+%!  ordering(+Order) is det.
+%   In answers at the top level, earlier variables are expressed by later ones. Order says which are
+%   earlier: it is a list, or A < B, or A > B.
+
+ordering(Order) :-
+    prefer_order(Order).

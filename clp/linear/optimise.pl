@@ -4,7 +4,7 @@
     Only the linear constraints take part. Those that are still waiting do not.
 */
 
-:- module(linear_optimise, [entailed_in/2, optimum/4, integer_minimum/5]).
+:- module(linear_optimise, [entailed_in/2, optimum/4, vertex/6, integer_minimum/5]).
 
 :- use_module(numbers).
 :- use_module(store).
@@ -54,6 +54,19 @@ optimum(Field, Direction, Expression, Optimum) :-
     furthest(Terms, Constant, Direction, stuck(_), Value),
     post(Field, Optimum = Value).
 
+%!  vertex(+Field, +Direction, +Expression, ?Optimum, +Vector, ?Vertex) is semidet.
+%   As optimum/4, and Vertex holds the values of the list Vector where it is approached.
+
+vertex(Field, Direction, Expression, Optimum, Vector, Vertex) :-
+    must_be(list, Vector),
+    findall([Value|Values],
+            (   maplist(variable_for(Field), Vector, Vars),
+                optimum(Field, Direction, Expression, Value),
+                maplist(standing, Vars, Values)
+            ),
+            [Found|_]),
+    maplist(equal_in(Field), [Optimum|Vertex], Found).
+
 % A part that has to wait brings in a variable of its own.
 must_be_linear(Expression, Parts) :-
     term_variables(Expression, Given),
@@ -77,8 +90,11 @@ integer_minimum(Field, Integers, Expression, Infimum, Vertex) :-
                 search(problem(Field, Vars, Expression), none, Best)
             ),
             [best(Value, Values)|_]),
-    post(Field, Infimum = Value),
-    maplist(equal_in(Field), Vertex, Values).
+    maplist(nearest_whole, Values, Wholes),
+    maplist(equal_in(Field), [Infimum|Vertex], [Value|Wholes]).
+
+nearest_whole(Number, Whole) :-
+    Whole is round(Number).
 
 variable_for(Field, Expression, Var) :-
     post(Field, Var = Expression).

@@ -69,3 +69,10 @@ test('an oracle is asked through two pipes') :-
     holds('see(from), read(X), seen, X == echo(1)').
 test('shell succeeds if its command does') :-
     holds('shell("exit 0"), not(shell("exit 1"))').
+test('named numbers are read as their values') :-
+    holds('X=#p, cos(X) = -1, 2*#p_2 = X, Y=-#e, Y < -2.7, f(#g) = f(9.80665), -#c < 0'),
+    holds('new_constant(debt, -5)'),
+    holds('3 - #debt = 8'),
+    complains('X = #unheard_of', syntax_error(_)).
+test('implicit equalities are found whatever the switches say') :-
+    holds('noimplicit, X >= 1, X <= 1, X == 1, partial_implicit, implicit').

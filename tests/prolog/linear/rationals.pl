@@ -119,6 +119,21 @@ test('branch and bound respects strict bounds, and leaves other variables real')
 test('branch and bound fails if there is no whole solution') :-
     {X > 0, X < 1},
     \+ bb_inf([X], X, _).
+test('an optimum can be had with its vertex, and nothing is added') :-
+    {X >= 0, Y >= 0, X + 2*Y =< 14, X - Y =< 2},
+    sup(3*X + 4*Y, 34, [X, Y, X - Y, 7], [6, 4, 2, 7]),
+    inf(X - Y, -7, [X, Y], [0, 7]),
+    \+ sup(_, _, [X], _),
+    sup(X, 6),
+    inf(X, 0).
+test('the vertex of branch and bound is whole, whatever the tolerance') :-
+    clpr:{X >= 0.7, Y = (X + 0.2) / 0.1 / 3},
+    clpr:bb_inf([Y], X, _, Vertex, 0.001),
+    Vertex == [3.0].
+test('numbers may be written as in other systems') :-
+    {X = rat(2, 6), abs(#(pi) - 3.14159) < 0.00001, abs(#(e) - 2.71828) < 0.00001},
+    X == 1r3,
+    throws({_ = #(f)}, type_error(evaluable, (#)/1)).
 test('bad constraints are errors') :-
     throws({_}, instantiation_error),
     throws({p(1)}, type_error(constraint, p(1))),
