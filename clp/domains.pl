@@ -18,7 +18,7 @@
         it carries that attribute itself (see domains/foreign.pl).
 */
 
-:- module(domains,
+:- module(domain_layer,
           [ put_attr/3,
             get_attr/3,
             del_attr/2,
@@ -286,7 +286,7 @@ prolog:project_answer(QueryVars, AttributedVars) :-
     project_slots(QueryVars, AttributedVars).
 
 %!  attribute_slots(+Attribute, -Var, -Pairs) is semidet.
-%   For tools that watch the kernel, which call it as domains:attribute_slots/3. Attribute is this
+%   For tools that watch the kernel, which call it as domain_layer:attribute_slots/3. Attribute is this
 %   layer's record for Var, and Pairs has a Module-Value for each domain in it.
 
 attribute_slots(domain_slots(Var, Module, Value, Rest), Var, Pairs) :-

@@ -208,8 +208,8 @@ hook(combine_attributes(A, B), [A, B], combine_attributes(S, T), [S, T]).
 
 % The domain layer's record is private, so it is shown as the variable and the domains that it has.
 summary(Attribute, Summary) :-
-    (   current_module(domains),
-        domains:attribute_slots(Attribute, Variable, Slots)
+    (   current_module(domain_layer),
+        domain_layer:attribute_slots(Attribute, Variable, Slots)
     ->  pairs_keys(Slots, Domains),
         Summary = domains(Variable, Domains)
     ;   Summary = Attribute

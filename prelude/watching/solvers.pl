@@ -39,8 +39,8 @@ attribute_slots(Attribute, Slots) :-
     ).
 
 layer_pairs(Attribute, Pairs) :-
-    '$library_module'(domains),
-    domains:attribute_slots(Attribute, _, Pairs).
+    '$library_module'(domain_layer),
+    domain_layer:attribute_slots(Attribute, _, Pairs).
 
 %!  is_layered(@Term) is semidet.
 %   Term is a variable whose attribute is the record of library(domains).
@@ -190,4 +190,4 @@ features(Term, Features) :-
 slot_value(Term, Module, Value) :-
     get_attribute(Term, _),
     '$library_module'(Module),
-    domains:get_attr(Term, Module, Value).
+    domain_layer:get_attr(Term, Module, Value).
