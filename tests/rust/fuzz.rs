@@ -162,7 +162,7 @@ proptest! {
     }
 
     #[test]
-    fn c_prolog_programs(text in damaged("tests/bench/derivatives.pl")) {
+    fn c_prolog_programs(text in damaged("tests/bench/classic/derivatives.pl")) {
         survives_loading(&text, "cprolog")?;
     }
 

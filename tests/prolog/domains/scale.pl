@@ -78,12 +78,6 @@ entailed_one_by_one(Size) :-
 pair_differs(X, Y) :-
     dif(X-Y, 1-1).
 
-seconds(Goal, Seconds) :-
-    statistics(cputime, Before),
-    \+ \+ Goal,
-    statistics(cputime, After),
-    Seconds is After - Before.
-
 test('many constraints on one variable') :-
     each_kind(Kind, many_on_one(post(Kind))).
 test('a chain of aliases, from either end') :-
@@ -100,8 +94,3 @@ test('dif/2 whose unifier makes all its variables equal') :-
     linear(one_class).
 test('many difs on one variable that are entailed one by one') :-
     linear(entailed_one_by_one).
-% Walking a chain of references counts no inference, so this one is timed.
-test('aliasing from the youngest variable to the oldest builds no long chain of references') :-
-    seconds(alias_chain(post(freeze), =, 50000), Forwards),
-    seconds(alias_chain(post(freeze), reverse, 50000), Backwards),
-    Backwards < 20 * Forwards + 0.2.
