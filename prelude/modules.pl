@@ -270,7 +270,7 @@ index_next_library :-
     retract(unindexed(Library)).
 
 read_libraries(Stream) :-
-    (   read_term(Stream, autoload_library(Library), [module(system)])
+    (   read_term(Stream, autoload_library(Library), [module(system), lenient(true)])
     ->  assertz(unindexed(Library)),
         read_libraries(Stream)
     ;   true

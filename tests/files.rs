@@ -15,7 +15,7 @@ const STRESSED: [&str; 5] =
 /// Those that keep too much live for that, and run with a collection at every 211th.
 const LIGHTLY_STRESSED: [&str; 6] = ["pst", "fd", "linear", "cup", "clpr", "course"];
 /// Those that are about size, and would take too long either way.
-const UNSTRESSED: [&str; 2] = ["scale.pl", "robustness.pl"];
+const UNSTRESSED: [&str; 3] = ["scale.pl", "robustness.pl", "embedded.pl"];
 
 fn main() {
     let mut trials = vec![];

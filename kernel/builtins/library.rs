@@ -14,8 +14,15 @@ use crate::term::{Cell, Fault, Functor, Outcome, atom, list};
 use std::path::{Path, PathBuf};
 use std::sync::LazyLock;
 
-/// Each path, such as `prelude/lib/lists.pl`, with its text, in order.
-static EMBEDDED: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/library.rs"));
+struct Embedded {
+    /// Such as `prelude/lib/lists.pl`.
+    path: &'static str,
+    text: &'static str,
+    tokens: &'static [u8],
+}
+
+/// In the order of their paths.
+static EMBEDDED: &[Embedded] = include!(concat!(env!("OUT_DIR"), "/library.rs"));
 
 static OVERRIDE: LazyLock<Option<PathBuf>> =
     LazyLock::new(|| std::env::var_os("LIMPET_LIBRARY").map(PathBuf::from));
@@ -46,24 +53,24 @@ pub const BUILTINS: &[Builtin] = &[
     }),
 ];
 
-fn embedded(path: &str) -> Option<&'static str> {
-    EMBEDDED.binary_search_by_key(&path, |(path, _)| path).ok().map(|index| EMBEDDED[index].1)
+fn embedded(path: &str) -> Option<&'static Embedded> {
+    EMBEDDED.binary_search_by_key(&path, |file| file.path).ok().map(|index| &EMBEDDED[index])
 }
 
 fn open(path: &str) -> Option<Stream> {
-    let text = match &*OVERRIDE {
+    let input = match &*OVERRIDE {
         Some(root) if !path.contains("..") && Path::new(path).is_relative() => {
-            std::fs::read_to_string(root.join(path)).ok()?
+            Input::from_text(std::fs::read_to_string(root.join(path)).ok()?)
         }
-        _ => embedded(path)?.to_owned(),
+        _ => embedded(path).map(|file| Input::pretokenized(file.text.into(), file.tokens))?,
     };
-    Some(Stream { file: Some(path.into()), ..Stream::reading(Input::from_text(text)) })
+    Some(Stream { file: Some(path.into()), ..Stream::reading(input) })
 }
 
 fn all_paths() -> Vec<String> {
     match &*OVERRIDE {
         Some(root) => super::sources::prolog_files(root),
-        None => EMBEDDED.iter().map(|(path, _)| path.to_string()).collect(),
+        None => EMBEDDED.iter().map(|file| file.path.into()).collect(),
     }
 }
 
@@ -75,7 +82,7 @@ pub fn boot(machine: &mut Machine) -> Result<(), String> {
             machine.streams.open.insert(open(&path).ok_or_else(|| format!("{path} is missing"))?);
         let origin = Origin::Library(machine.atoms.intern(&path));
         let manner =
-            |module| Manner { module, lenient: false, double_quotes: None, is_whole: false };
+            |module| Manner { module, lenient: true, double_quotes: None, is_whole: false };
         loop {
             let read = read_from(machine, id, manner(machine.source_module));
             match read.and_then(|read| boot_term(machine, read.term, origin)) {

@@ -130,7 +130,7 @@ fn tokens(machine: &mut Machine, id: StreamId, lenient: bool) -> Outcome<Vec<Tok
             .any(|after| after.chars().next().is_none_or(|c| c.is_whitespace() || c == '%'))
     };
     loop {
-        let tokens = clause_tokens(machine.streams.input(id).rest(), lenient);
+        let tokens = machine.streams.input(id).clause_tokens(lenient);
         if tokens.last().is_some_and(|token| token.rule == Rule::end) {
             return Ok(tokens);
         }

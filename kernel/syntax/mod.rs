@@ -4,6 +4,7 @@ pub mod encoding;
 pub mod lexer;
 pub mod literal;
 pub mod operators;
+pub mod pretokenized;
 pub mod reader;
 pub mod writer;
 

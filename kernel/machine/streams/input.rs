@@ -1,5 +1,7 @@
 //! Input streams. Text is decoded into a buffer by whole lines, so a token is never cut in two.
 
+use crate::syntax::lexer::{Token, clause_tokens};
+use crate::syntax::pretokenized;
 use std::fs::File;
 use std::io::{self, BufRead, BufReader, Seek, SeekFrom};
 
@@ -26,6 +28,8 @@ pub enum Source {
 pub struct Input {
     source: Source,
     buffer: String,
+    /// The table of the buffer's tokens, if it is an embedded library.
+    tokens: &'static [u8],
     /// How much of the buffer has been read.
     cursor: usize,
     /// The position in the source of the start of the buffer.
@@ -55,6 +59,7 @@ impl Input {
         Input {
             source,
             buffer: String::new(),
+            tokens: &[],
             cursor: 0,
             start: 0,
             widened: 0,
@@ -68,6 +73,17 @@ impl Input {
 
     pub fn from_text(buffer: String) -> Input {
         Input { buffer, ..Input::from_source(Source::Memory) }
+    }
+
+    pub fn pretokenized(text: String, tokens: &'static [u8]) -> Input {
+        Input { tokens, ..Input::from_text(text) }
+    }
+
+    /// The tokens of the first clause in `rest`.
+    pub fn clause_tokens(&self, lenient: bool) -> Vec<Token> {
+        let known =
+            lenient.then(|| pretokenized::clause_at(self.tokens, &self.buffer, self.cursor));
+        known.flatten().unwrap_or_else(|| clause_tokens(self.rest(), lenient))
     }
 
     pub fn may_block(&self) -> bool {
