@@ -113,7 +113,11 @@ pub fn add(
             machine.heap.compound(atom::COLON, &qualified)
         });
     }
-    machine.check_stored_memory()?;
+    machine.check_storage_for(if matches!(origin, Origin::Library(_)) {
+        atom::SYSTEM
+    } else {
+        module
+    })?;
     let record = machine.record(&roots)?;
     let predicate = match origin {
         Origin::Asserted => machine.database.assertable(module, functor)?,

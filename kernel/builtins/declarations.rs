@@ -64,7 +64,7 @@ fn declare(machine: &mut Machine, names: Cell, change: fn(&mut Properties)) -> O
         change(&mut properties);
         machine.database.set_properties(id, properties);
     }
-    machine.check_stored_memory().map(|()| true)
+    machine.check_storage().map(|()| true)
 }
 
 fn meta_predicate(machine: &mut Machine, &[heads, ..]: &Arguments) -> Outcome {

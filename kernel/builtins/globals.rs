@@ -3,7 +3,7 @@
 use super::arguments as take;
 use super::{action, relation};
 use crate::machine::{Arguments, Builtin, Machine};
-use crate::term::{Cell, Fault, Outcome};
+use crate::term::{Cell, Fault, Outcome, Record};
 
 pub const BUILTINS: &[Builtin] = &[
     action("b_setval", 2, |machine, &[name, value, ..]| {
@@ -21,8 +21,14 @@ pub const BUILTINS: &[Builtin] = &[
 ];
 
 fn store(machine: &mut Machine, name: Cell, value: Option<Cell>) -> Outcome {
-    let (name, stored) =
-        (take::atom(name)?, value.map(|value| machine.record(&[value])).transpose()?);
+    let name = take::atom(name)?;
+    let stored = value.map(|value| machine.record(&[value])).transpose()?;
+    let bytes = |stored: &Option<Record>| stored.as_ref().map_or(0, Record::bytes);
+    let old_bytes = machine.globals.named.get(&name).map_or(0, |global| bytes(&global.stored));
+    if bytes(&stored) > old_bytes {
+        machine.check_storage()?;
+    }
+    machine.storage.global_bytes = machine.storage.global_bytes - old_bytes + bytes(&stored);
     let global = machine.globals.named.entry(name).or_default();
     global.stored = stored;
     global.trailed.place().set(Cell::ABSENT);

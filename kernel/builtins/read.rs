@@ -57,7 +57,8 @@ fn read_term(machine: &mut Machine, stream: Option<Cell>, term: Cell, options: C
 }
 
 fn read_term_from_atom(machine: &mut Machine, &[text, term, options, ..]: &Arguments) -> Outcome {
-    let text = take::text(machine, text)?;
+    // An empty text holds no term, so `[]` is taken as the atom.
+    let text = take::name(machine, text).or_else(|_| take::text(machine, text))?;
     with_options(machine, term, options, |machine, manner| read_text(machine, &text, manner))
 }
 
@@ -93,7 +94,7 @@ fn with_options(
         }
     }
     let read = read(machine, manner)?;
-    machine.check_stored_memory()?;
+    machine.check_storage()?;
     // The results are built before any is unified, which might bind a variable of the term.
     let mut results = vec![(term, read.term)];
     for setting in &settings {
@@ -188,7 +189,7 @@ pub fn read_from(machine: &mut Machine, id: StreamId, manner: Manner) -> Outcome
         Ok(_) if last.rule != Rule::end && !manner.is_whole => {
             complaint("the clause has no full stop", last.end)
         }
-        Ok(_) if manner.is_whole && !clause_tokens(&text[last.end..], true).is_empty() => {
+        Ok(_) if manner.is_whole && has_tokens(&text[last.end..]) => {
             complaint("text after the full stop", last.end)
         }
         other => other,
@@ -216,6 +217,10 @@ pub fn read_from(machine: &mut Machine, id: StreamId, manner: Manner) -> Outcome
     };
     input.consume(length);
     outcome
+}
+
+fn has_tokens(text: &str) -> bool {
+    !text.is_empty() && !clause_tokens(text, true).is_empty()
 }
 
 /// Applies `char_conversion/2` to all of a clause but its quoted parts.

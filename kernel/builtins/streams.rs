@@ -8,6 +8,9 @@ use crate::machine::streams::{
 use crate::machine::{Arguments, Builtin, Machine};
 use crate::term::{Cell, Datum, Fault, Outcome};
 
+/// The operating system limits open files. This limits texts that are opened and never closed.
+const MAX_OPEN_STREAMS: usize = 1 << 16;
+
 pub const BUILTINS: &[Builtin] = &[
     relation("current_input", 1, |machine, &[stream, ..]| {
         current(machine, stream, machine.streams.current_input)
@@ -40,6 +43,9 @@ pub const BUILTINS: &[Builtin] = &[
             .unify_with(column, position(&machine.streams.open[machine.streams.find(stream)?])[2])
     }),
     relation("open_text", 2, |machine, &[text, stream, ..]| {
+        if machine.streams.open.len() >= MAX_OPEN_STREAMS {
+            return Err(Fault::representation("max_open_streams"));
+        }
         let input = Input::from_text(take::text(machine, text)?.to_string());
         open(machine, Stream::reading(input), stream)
     }),

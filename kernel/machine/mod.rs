@@ -18,6 +18,7 @@ mod safe_point;
 mod scan;
 mod selection;
 mod stacks;
+mod storage;
 pub mod streams;
 mod unify;
 
@@ -123,6 +124,7 @@ pub struct Machine {
 
     hooks: Hooks,
     budget: Budget,
+    pub storage: storage::Storage,
     /// The choice points with cleanup goals before the latest, oldest first.
     earlier_cleanups: Vec<Choice>,
     /// The choice point at the bottom of the current run.
@@ -188,6 +190,7 @@ impl Machine {
             alarm: Arc::default(),
             pending: vec![],
             budget: Budget::new(memory_limit),
+            storage: storage::Storage::default(),
             heap,
             trail,
             stack,
@@ -275,7 +278,7 @@ impl Machine {
             return Err(Fault::memory());
         }
         let atom = self.atoms.intern(text);
-        self.check_stored_memory()?;
+        self.check_storage()?;
         Ok(Cell::atom(atom))
     }
 

@@ -82,7 +82,6 @@ pub struct Budget {
     pub(super) inferences: InferenceLimits,
     /// How much of the database and the atom table can be garbage before a collection is due.
     pub(super) garbage_allowance: usize,
-    pub(super) atom_bytes_kept: usize,
 }
 
 impl Budget {
@@ -97,7 +96,6 @@ impl Budget {
             since_stress: 0,
             inferences: InferenceLimits::default(),
             garbage_allowance: 0,
-            atom_bytes_kept: 0,
         }
     }
 }
@@ -319,12 +317,5 @@ impl Machine {
         self.trail.limit = self.trail.top.plus(room / CELL_BYTES);
         self.stack.limit = self.stack_top().minus(STACK_STEP_BYTES / CELL_BYTES);
         self.set_alarm();
-    }
-
-    /// For built-ins that add to the database or the atom table, which the alarm does not watch.
-    pub fn check_stored_memory(&mut self) -> Outcome<()> {
-        self.reclaim_if_due();
-        let stored = self.database.bytes() + self.budget.atom_bytes_kept;
-        if stored > self.budget.memory_limit { Err(Fault::memory()) } else { Ok(()) }
     }
 }

@@ -42,7 +42,7 @@ datum_from! {
     Number => Datum::Number;
     Atom => |atom| Datum::Term(Cell::atom(atom));
     bool => |truth| Datum::Term(Cell::boolean(truth));
-    usize => |count| Datum::Term(Cell::count(count));
+    usize => |count: usize| Datum::Number(Number::Int(count.try_into().unwrap_or(i64::MAX)));
     &'static str => |text| Datum::Name(Cow::Borrowed(text));
     String => |text| Datum::Name(Cow::Owned(text));
     Functor => |functor: Functor| Datum::infix(functor.name(), "/", functor.arity());

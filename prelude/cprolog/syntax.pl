@@ -77,7 +77,7 @@ scan_all(Stream, All) :-
             scan_all(Stream, Rest)
         ;   All = Codes
         )
-    ;   All = []
+    ;   All = [32]                      % [] would be read as an atom
     ).
 
 scan(Stream, Line, Column, Codes, Ending) :-

@@ -198,3 +198,29 @@ fn a_full_disk_is_an_error() {
         Some(2)
     );
 }
+
+#[test]
+fn the_top_level_goes_on_when_the_storage_is_full() {
+    let program = "
+        atoms(N, L) :- atomic_list_concat([a, N], A), M is N + 1, atoms(M, [A|L]), length(L, _).
+        globals(N) :- numlist(1, 1000, L), atomic_list_concat([g, N], G), nb_setval(G, L), M is N + 1, globals(M).";
+    let fillers = [
+        ("repeat, assertz(fact(1)), fail", "retractall(fact(_))"),
+        ("repeat, recordz(key, 1), fail", "forall(recorded(key, _, R), erase(R))"),
+        ("atoms(100000000000000000000000000000000000000000000000000000000, [])", "true"),
+        (
+            "globals(1)",
+            "forall((between(1, 5000, N), atomic_list_concat([g, N], G)), nb_delete(G))",
+        ),
+    ];
+    for (fill, empty) in fillers {
+        let queries = format!("{fill}.\ndif(X, 1).\n{empty}.\nassertz(room).\n").repeat(2);
+        let (status, output) = run_on(program, &["--memory-limit", "16M"], &queries);
+        let lines: Vec<_> = output.lines().collect();
+        assert_eq!((status, lines.len()), (0, 8), "{fill}: {output}");
+        for round in lines.chunks(4) {
+            assert!(round[0].contains("not enough memory"), "{fill}: {output}");
+            assert_eq!(round[1..], ["dif(X, 1).", "true.", "true."], "{fill}");
+        }
+    }
+}

@@ -24,7 +24,7 @@ impl Machine {
 
     /// Marking atoms walks the whole database, so it waits for growth in proportion to that.
     fn are_atoms_due(&self) -> bool {
-        let kept = self.budget.atom_bytes_kept;
+        let kept = self.storage.atom_bytes;
         let allowance = kept + self.database.bytes() + self.budget.garbage_allowance;
         self.atoms.bytes() > kept + allowance.min(self.memory_limit() / 2)
     }
@@ -46,7 +46,7 @@ impl Machine {
         }
         let is_stress_turn =
             self.is_stressed() && self.statistics.collections.is_multiple_of(STRESSED_ATOM_PERIOD);
-        if self.are_atoms_due() || is_stress_turn {
+        if self.are_atoms_due() || self.storage.needs_recount || is_stress_turn {
             self.collect_atoms(roots);
         }
     }
@@ -71,6 +71,6 @@ impl Machine {
         used.extend(self.streams.atoms());
         self.database.mark_atoms(&mut used);
         self.atoms.sweep(&used);
-        self.budget.atom_bytes_kept = self.atoms.bytes();
+        (self.storage.atom_bytes, self.storage.needs_recount) = (self.atoms.bytes(), false);
     }
 }

@@ -87,3 +87,14 @@ test('a walk over a long atom beyond ASCII') :-
     length(Codes, 200000), maplist(=(0'é), Codes), atom_codes(Atom, [0'a|Codes]),
     findall(Before, sub_atom(Atom, Before, 2, _, éé), Places), length(Places, 199999),
     sub_atom(Atom, 1, 1, _, é), sub_atom(Atom, 0, 2, _, aé).
+test('texts that are opened and never closed') :-
+    throws(( repeat, open_text(a, Stream), recordz(opened, Stream), fail ),
+           representation_error(max_open_streams)),
+    forall(recorded(opened, Opened), close(Opened)).
+test('a count beyond the fast integers is given back as a number') :-
+    current_prolog_flag(gc_stress, Old),
+    Huge is 10 ^ 40,
+    set_prolog_flag(gc_stress, Huge),
+    current_prolog_flag(gc_stress, Kept),
+    set_prolog_flag(gc_stress, Old),
+    Kept > 1 << 60.
