@@ -25,10 +25,9 @@ has_type(Form, Character, Type) :-
     ;   code_of(Character, Code)
     ),
     Code >= 0,
-    '$char_classes'(Code, Classes),
     (   var(Type)
-    ->  class(Type, Code, Classes, Form)
-    ;   class(Type, Code, Classes, Form)
+    ->  class(Type, Code, Form)
+    ;   class(Type, Code, Form)
     ->  true
     ;   \+ known(Type),
         throw(error(domain_error(char_type, Type), context(char_type/2, _)))
@@ -61,64 +60,64 @@ spelled(code, Code, Code).
 spelled(char, Code, Char) :-
     char_code(Char, Code).
 
-class(alnum, _, Classes, _) :-
-    once(( memberchk(alphabetic, Classes) ; memberchk(numeric, Classes) )).
-class(alpha, _, Classes, _) :-
-    memberchk(alphabetic, Classes).
-class(csym, Code, Classes, Form) :-
-    once(( Code == 0'_ ; class(alnum, Code, Classes, Form) )).
-class(csymf, Code, Classes, _) :-
-    once(( Code == 0'_ ; memberchk(alphabetic, Classes) )).
-class(ascii, Code, _, _) :-
+class(alnum, Code, _) :-
+    once(( '$char_is'(alphabetic, Code) ; '$char_is'(numeric, Code) )).
+class(alpha, Code, _) :-
+    '$char_is'(alphabetic, Code).
+class(csym, Code, Form) :-
+    once(( Code == 0'_ ; class(alnum, Code, Form) )).
+class(csymf, Code, _) :-
+    once(( Code == 0'_ ; '$char_is'(alphabetic, Code) )).
+class(ascii, Code, _) :-
     Code < 128.
-class(white, Code, _, _) :-
+class(white, Code, _) :-
     memberchk(Code, [32, 0'\t]).
-class(space, _, Classes, _) :-
-    memberchk(space, Classes).
-class(cntrl, _, Classes, _) :-
-    memberchk(control, Classes).
-class(print, _, Classes, _) :-
-    \+ memberchk(control, Classes).
-class(graph, _, Classes, _) :-
-    \+ memberchk(control, Classes),
-    \+ memberchk(space, Classes).
-class(punct, Code, Classes, Form) :-
-    class(graph, Code, Classes, Form),
-    \+ class(alnum, Code, Classes, Form).
-class(digit, Code, Classes, Form) :-
-    class(digit(_), Code, Classes, Form).
-class(digit(Weight), Code, _, _) :-
+class(space, Code, _) :-
+    '$char_is'(space, Code).
+class(cntrl, Code, _) :-
+    '$char_is'(control, Code).
+class(print, Code, _) :-
+    \+ '$char_is'(control, Code).
+class(graph, Code, _) :-
+    \+ '$char_is'(control, Code),
+    \+ '$char_is'(space, Code).
+class(punct, Code, Form) :-
+    class(graph, Code, Form),
+    \+ class(alnum, Code, Form).
+class(digit, Code, Form) :-
+    class(digit(_), Code, Form).
+class(digit(Weight), Code, _) :-
     Code >= 0'0,
     Code =< 0'9,
     Weight is Code - 0'0.
-class(xdigit(Weight), Code, _, _) :-
+class(xdigit(Weight), Code, _) :-
     once(( nth0(Found, "0123456789abcdef", Code) ; nth0(Found, "0123456789ABCDEF", Code) )),
     Weight = Found.
-class(upper, _, Classes, _) :-
-    memberchk(upper, Classes).
-class(lower, _, Classes, _) :-
-    memberchk(lower, Classes).
-class(upper(Lower), Code, Classes, Form) :-
-    memberchk(upper, Classes),
+class(upper, Code, _) :-
+    '$char_is'(upper, Code).
+class(lower, Code, _) :-
+    '$char_is'(lower, Code).
+class(upper(Lower), Code, Form) :-
+    '$char_is'(upper, Code),
     related(lower, Code, Form, Lower).
-class(lower(Upper), Code, Classes, Form) :-
-    memberchk(lower, Classes),
+class(lower(Upper), Code, Form) :-
+    '$char_is'(lower, Code),
     related(upper, Code, Form, Upper).
-class(to_lower(Lower), Code, _, Form) :-
+class(to_lower(Lower), Code, Form) :-
     related(lower, Code, Form, Lower).
-class(to_upper(Upper), Code, _, Form) :-
+class(to_upper(Upper), Code, Form) :-
     related(upper, Code, Form, Upper).
-class(end_of_line, Code, _, _) :-
+class(end_of_line, Code, _) :-
     memberchk(Code, "\n\r").
-class(newline, 0'\n, _, _).
-class(period, Code, _, _) :-
+class(newline, 0'\n, _).
+class(period, Code, _) :-
     memberchk(Code, ".?!").
-class(quote, Code, _, _) :-
+class(quote, Code, _) :-
     memberchk(Code, "'\"`").
-class(paren, Code, _, _) :-
+class(paren, Code, _) :-
     memberchk(Code, "()[]{}").
 
-:- forall(static_clause(class(Type, _, _, _), _), assertz(known(Type))).
+:- forall(static_clause(class(Type, _, _), _), assertz(known(Type))).
 
 related(Case, Code, Form, Other) :-
     once(recased(Case, Code, Changed)),

@@ -1,7 +1,7 @@
 //! Atoms and numbers as text.
 
 use super::arguments::{self as take, Spelling, optional};
-use super::relation;
+use super::{action, relation};
 use crate::machine::{Arguments, Builtin, Machine};
 use crate::syntax::literal::parse_number;
 use crate::term::{Cell, Datum, Fault, Outcome, list};
@@ -43,7 +43,7 @@ pub const BUILTINS: &[Builtin] = &[
     }),
     relation("$sub_atom", 4, sub_atom),
     relation("$find_atom", 4, find_atom),
-    relation("$char_classes", 2, char_classes),
+    action("$char_is", 2, char_is),
 ];
 
 fn atom_spelling(
@@ -164,16 +164,15 @@ fn find_atom(machine: &mut Machine, &[atom, part, from, position, ..]: &Argument
 }
 
 /// Unicode's view of a character code, for `char_type/2`.
-fn char_classes(machine: &mut Machine, &[code, classes, ..]: &Arguments) -> Outcome {
+fn char_is(machine: &mut Machine, &[class, code, ..]: &Arguments) -> Outcome {
     let character = take::code(code)?;
-    let tests = [
-        ("alphabetic", character.is_alphabetic()),
-        ("numeric", character.is_numeric()),
-        ("upper", character.is_uppercase()),
-        ("lower", character.is_lowercase()),
-        ("space", character.is_whitespace()),
-        ("control", character.is_control()),
-    ];
-    machine
-        .unify_each(classes, tests.into_iter().filter_map(|(class, holds)| holds.then_some(class)))
+    Ok(match machine.atoms.text(take::atom(class)?) {
+        "alphabetic" => character.is_alphabetic(),
+        "numeric" => character.is_numeric(),
+        "upper" => character.is_uppercase(),
+        "lower" => character.is_lowercase(),
+        "space" => character.is_whitespace(),
+        "control" => character.is_control(),
+        _ => return Err(Fault::domain("char_class", class)),
+    })
 }

@@ -109,13 +109,17 @@ impl Generator {
         (comes_out, Some(NextArm { state: entry, retry: Some((retry, liveness)) }))
     }
 
-    /// Spares the choice point of an arm that starts with `X = f(...)` when X is something else.
-    fn skip_on_mismatch(&mut self, steps: &[Step], next: Label) {
-        if let Some(Goal::Unify(var, pattern)) = steps.first().map(|step| &step.goal)
-            && let Some(key) = pattern.key()
-            && let Some(term) = self.state.register_of(self.variables.bit(*var))
+    /// Spares the choice point of an arm that starts with a unification which plainly fails.
+    fn skip_on_mismatch(&mut self, steps: &[Step], otherwise: Label) {
+        let Some(Goal::Unify(var, pattern)) = steps.first().map(|step| &step.goal) else { return };
+        let register = |var: Var| self.state.register_of(self.variables.bit(var));
+        let Some(term) = register(*var) else { return };
+        if let Some(key) = pattern.key() {
+            self.emit(HasKey { or_var: true, term, otherwise, key });
+        } else if let Term::Var(other) = *pattern
+            && let Some(right) = register(other)
         {
-            self.emit(HasKey { or_var: true, term, otherwise: next, key });
+            self.emit(MayUnify { left: term, right, otherwise });
         }
     }
 

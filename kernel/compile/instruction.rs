@@ -210,6 +210,8 @@ pub enum Instruction {
     HasType { term: Reg, types: Types, otherwise: i32 },
     /// Passes a term with this key, and a variable if `or_var`.
     HasKey { or_var: bool, term: Reg, otherwise: i32, key: Key },
+    /// Passes two terms, unless they or their first arguments have different keys.
+    MayUnify { left: Reg, right: Reg, otherwise: i32 },
     /// `get_attribute/2`.
     Attribute { to: Reg, term: Reg, otherwise: i32 },
     /// `arg/3`.
@@ -315,6 +317,7 @@ impl Instruction {
             | IsConstant { otherwise, .. }
             | HasType { otherwise, .. }
             | HasKey { otherwise, .. }
+            | MayUnify { otherwise, .. }
             | Attribute { otherwise, .. }
             | Argument { otherwise, .. }
             | TryElse { otherwise, .. }

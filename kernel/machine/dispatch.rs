@@ -4,6 +4,7 @@ use super::arithmetic::{add, multiply, subtract};
 use super::matching::WRITING;
 use super::operands::argument;
 use super::stacks::Choice;
+use super::unify::may_unify;
 use super::{Ending, Machine, fixed};
 use crate::compile::code::Pc;
 use crate::compile::instruction::Accept;
@@ -160,6 +161,9 @@ impl Machine {
                     pc,
                     otherwise,
                 ),
+                MayUnify { left, right, otherwise } => {
+                    branch(may_unify(self.x[left], self.x[right]), pc, otherwise)
+                }
                 Attribute { to, term, otherwise } => {
                     let attribute = self.settle(term).attribute();
                     branch(

@@ -11,6 +11,16 @@ use super::Machine;
 use crate::term::walk::{Pairs, SMALL_TERM};
 use crate::term::{Cell, Place, Tag};
 
+/// False if two terms clash at their roots, or at their first arguments, where keys usually stand.
+#[inline(always)]
+pub(super) fn may_unify(left: Cell, right: Cell) -> bool {
+    let agree = |left: Cell, right: Cell| left.key().zip(right.key()).is_none_or(|(a, b)| a == b);
+    let (left, right) = (left.resolve(), right.resolve());
+    let first = |term: Cell| term.arguments().0.get().resolve();
+    agree(left, right)
+        && (!left.is_compound() || !right.is_compound() || agree(first(left), first(right)))
+}
+
 impl Machine {
     #[inline(always)]
     pub(super) fn bind_plain(&mut self, variable: Cell, value: Cell) {

@@ -59,6 +59,9 @@ fn in_radix(digits: &str, radix: u32) -> Checked<Number> {
 
 /// A text that is layout, an optional minus sign and one number, as `number_codes/2` takes it.
 pub fn parse_number(text: &str, lenient: bool) -> Checked<Number> {
+    if let Some(number) = plain_decimal(text) {
+        return Ok(number);
+    }
     let (negative, token) = match clause_tokens(text, lenient)[..] {
         [token] => (false, token),
         [sign, token] if &text[sign.start..sign.end] == "-" => (true, token),
@@ -71,6 +74,17 @@ pub fn parse_number(text: &str, lenient: bool) -> Checked<Number> {
         }
         _ => Err("illegal_number"),
     }
+}
+
+/// A number such as `-12` or `3.5`, which is too common to start the tokenizer for.
+fn plain_decimal(text: &str) -> Option<Number> {
+    let is_digits = |part: &str| !part.is_empty() && part.bytes().all(|byte| byte.is_ascii_digit());
+    let unsigned = text.strip_prefix('-').unwrap_or(text);
+    let rule = match unsigned.split_once('.') {
+        Some((whole, fraction)) => (is_digits(whole) && is_digits(fraction)).then_some(Rule::float),
+        None => is_digits(unsigned).then_some(Rule::integer),
+    };
+    number(rule?, text, false)?.ok()
 }
 
 /// The text between the quotes of a quoted token.

@@ -166,7 +166,7 @@ impl Writer<'_> {
 
     fn atom(&mut self, name: Atom) {
         let text = self.context.atoms.text_to_write(name);
-        if self.style.quoted && !is_bare_atom(text) {
+        if self.style.quoted && !self.context.atoms.is_bare(name, is_bare_atom) {
             self.emit(&quote(text))
         } else {
             self.emit(text)

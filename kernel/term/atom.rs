@@ -1,7 +1,7 @@
 //! Atoms: interned text. The atoms that the kernel names have fixed numbers and are never freed.
 
 use rustc_hash::FxHashMap;
-use std::cell::Cell as Mutable;
+use std::cell::{Cell as Mutable, OnceCell};
 use std::rc::Rc;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -51,6 +51,7 @@ struct Entry {
     /// The latest character that was looked for, and its byte.
     bookmark: Mutable<(u32, u32)>,
     was_written: Mutable<bool>,
+    is_bare: OnceCell<bool>,
 }
 
 pub struct AtomTable {
@@ -83,9 +84,9 @@ impl AtomTable {
         let text: Rc<str> = text.into();
         self.bytes += text.len() + OVERHEAD_BYTES;
         self.by_text.insert(text.clone(), atom);
-        let (was_written, bookmark) = Default::default();
+        let (was_written, bookmark, is_bare) = Default::default();
         self.entries[atom.0 as usize] =
-            Some(Entry { was_written, bookmark, chars: text.chars().count(), text });
+            Some(Entry { was_written, bookmark, is_bare, chars: text.chars().count(), text });
         atom
     }
 
@@ -110,6 +111,11 @@ impl AtomTable {
 
     pub fn was_written(&self, atom: Atom) -> bool {
         self.entry(atom).was_written.get()
+    }
+
+    /// Whether the atom can be written without quotes. `decide` is asked only the first time.
+    pub fn is_bare(&self, atom: Atom, decide: fn(&str) -> bool) -> bool {
+        *self.entry(atom).is_bare.get_or_init(|| decide(self.text(atom)))
     }
 
     pub fn char_count(&self, atom: Atom) -> usize {

@@ -91,3 +91,12 @@ test('lenient syntax has digit groups, and declarations without brackets') :-
              throws(read_term_from_atom(Text, _, []), syntax_error(_)) )),
     read_term_from_atom(':- mode = a', (:- mode = a), [lenient(true)]),
     \+ atom_number('1_000', _).
+test('the atom [] is a text like any other') :-
+    term_to_atom([], Text),
+    term_to_atom(Term, Text),
+    Term == [].
+test('plain decimals are read as the tokenizer reads them') :-
+    forall(member(Text, [ '0', '-0', '007', '-12', '3.50', '-0.0', '1152921504606846976',
+                          '-9223372036854775808', '-123456789012345678901234567890' ]),
+           ( atom_number(Text, Number), atom_to_term(Text, Read, _), Number == Read )),
+    forall(member(Text, ['1.', '.5', '-', '--1', '1.2.3', '1.-2']), \+ atom_number(Text, _)).

@@ -37,6 +37,8 @@ still_free(_, _, second).
 same(X, X) :- !.
 same(_, other).
 
+unifies(X, Y, Answer) :- ( X = Y -> Answer = yes ; Answer = no ).
+
 test('comparisons decide, on arguments and on their fields') :-
     deterministic(smaller(1, 2, 1)), deterministic(split([3, 1, 2], 2, [1, 2], [3])),
     deterministic(split([3, 1, 2], 2, _, _)), deterministic(size(_, 99999, _)),
@@ -57,3 +59,10 @@ test('results that are one variable can keep a clause from its cut') :-
 test('so can a constraint on a result') :-
     dif(W, first), both(a, b, W), W == second,
     dif(X, 1), same(1, X), X == other.
+test('a condition that unifies two variables fails early only where they clash') :-
+    Big is 1 << 70, Same is 1 << 70,
+    forall(member(X-Y, [a-a, _-a, f(_)-f(1), [_]-[a], 1.5-1.5, Big-Same, f(Big)-f(Same), k-_-(k-1)]),
+           unifies(X, Y, yes)),
+    forall(member(X-Y, [a-b, 1-1.0, f(a)-g(a), f(a)-f(b), [a]-[b], f(a, a)-f(a, b), f(1.5)-f(2.5)]),
+           unifies(X, Y, no)),
+    dif(Z, 1), unifies(f(Z), f(1), no), unifies(f(Z), f(2), yes).
