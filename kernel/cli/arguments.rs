@@ -102,11 +102,12 @@ fn size(text: &str) -> Result<usize, String> {
 
 impl Arguments {
     fn dialect(&self) -> &'static str {
-        let by_extension = |file: &String| match Path::new(file).extension()?.to_str()? {
-            "p" | "cup" => Some(Dialect::Cup),
-            "clpr" => Some(Dialect::Clpr),
-            _ => None,
-        };
+        let by_extension =
+            |file: &String| match &*Path::new(file).extension()?.to_str()?.to_lowercase() {
+                "p" | "cup" => Some(Dialect::Cup),
+                "clpr" => Some(Dialect::Clpr),
+                _ => None,
+            };
         match self.dialect.or_else(|| self.files.iter().find_map(by_extension)) {
             None | Some(Dialect::Iso) => "iso",
             Some(Dialect::Cup) => "cup",

@@ -224,3 +224,14 @@ fn the_top_level_goes_on_when_the_storage_is_full() {
         }
     }
 }
+
+#[test]
+fn an_extension_in_either_case_chooses_the_dialect() {
+    let folder = tempfile::tempdir().unwrap();
+    for name in ["half.clpr", "HALF.CLPR"] {
+        let file = folder.path().join(name);
+        fs::write(&file, "half(2 * X, X).").unwrap();
+        let goal = "half(5, X), write(X)";
+        assert_eq!(run(&[file.to_str().unwrap(), "-g", goal]), (0, "2.5".into()));
+    }
+}
