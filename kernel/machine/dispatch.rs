@@ -23,6 +23,13 @@ fn either(holds: bool, then: Pc, otherwise: Pc) -> Pc {
     }
 }
 
+/// Keeps a path from being empty, so that it gets its own copy of the jump to the next instruction.
+#[inline(always)]
+fn dispatched_here(pc: Pc) -> Pc {
+    std::hint::black_box(());
+    pc
+}
+
 /// The instruction after a test.
 #[inline(always)]
 pub(super) fn branch(holds: bool, pc: Pc, otherwise: i32) -> Pc {
@@ -44,7 +51,7 @@ impl Machine {
                 ($succeeded:expr) => {
                     if $succeeded {
                         pc = pc.step(1);
-                        if let Wake = *pc.get() { self.wake(pc) } else { pc }
+                        if let Wake = *pc.get() { self.wake(pc) } else { dispatched_here(pc) }
                     } else {
                         self.backtrack()
                     }
