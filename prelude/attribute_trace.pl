@@ -44,10 +44,13 @@ trace_attributes :-
 trace_attributes(Domains) :-
     (   nonvar(Domains),
         ( Domains == [] ; Domains = [_|_] )
-    ->  must_be(list(atom), Domains),
-        start(only(Domains))
-    ;   must_be(atom, Domains),
-        start(only([Domains]))
+    ->  Names = Domains
+    ;   Names = [Domains]
+    ),
+    must_be(list(atom), Names),
+    (   memberchk(clpz, Names)
+    ->  start(only([clpfd|Names]))
+    ;   start(only(Names))
     ).
 
 start(Wanted) :-
@@ -103,8 +106,10 @@ notice(posted(Domain, Constraint)) :-
     constraint_text(Constraint, Domain, Text),
     change_line(post, Text, []).
 notice(conflict(Constraint)) :-
-    is_wanted([clpfd]),
-    constraint_text(Constraint, clpfd, Text),
+    notice(refused(clpfd, Constraint)).
+notice(refused(Domain, Constraint)) :-
+    is_wanted([Domain]),
+    constraint_text(Constraint, Domain, Text),
     line(fail, [Text]).
 
 is_wanted_pair(pair(_, _, Domains)) :-
@@ -114,7 +119,7 @@ change(Kind, Var, Slot, Cause) :-
     Slot = slot(Domain, _, _),
     is_wanted([Domain]),
     report_undone,
-    (   Slot = slot(_, foreign_attribute, _)
+    (   Kind == attach
     ->  anticipate_name(Var)
     ;   true
     ),

@@ -10,6 +10,7 @@
         posted(Domain, Constraint)  a solver has been given a constraint
         narrowed(Var, Slot, Cause)  a finite domain has shrunk; Cause is by(Constraint) or `none`
         conflict(Constraint)        a propagator has failed
+        refused(Domain, Constraint) posting has failed, and no other event has said why
 
     A pair is pair(Var, Other, Domains). No handler leaves a choice point of its own or binds a
     variable of the program, so watching changes no answer.
@@ -25,6 +26,7 @@
 :- nb_setval('$watch_turn', none).
 :- nb_setval('$watch_layered_pair', none).
 :- nb_setval('$watch_cause', none).
+:- nb_setval('$watch_failures', 0).
 
 %!  add_observer(+Module) is det.
 %!  remove_observer(+Module) is det.
@@ -59,7 +61,19 @@ tell(Event, Module) :-
 unless_failure(Goal, Event) :-
     (   call(Goal)
     *-> true
-    ;   announce(Event),
+    ;   nb_getval('$watch_failures', Earlier),
+        Count is Earlier + 1,
+        nb_setval('$watch_failures', Count),
+        announce(Event),
+        fail
+    ).
+
+unless_refused(Domain, Constraint, Goal) :-
+    nb_getval('$watch_failures', Count),
+    (   call(Goal)
+    *-> true
+    ;   nb_getval('$watch_failures', Count),
+        announce(refused(Domain, Constraint)),
         fail
     ).
 
@@ -74,6 +88,7 @@ around(fd_cell:fix(Cell, _, _, _), Original, narrow(Cell, Original)).
 around(fd_cell:move_bounds(Cell, _, _, _), Original, narrow(Cell, Original)).
 around(fd_cell:make_holes(Cell, _, _, _), Original, narrow(Cell, Original)).
 around(fd_store:post_constraint(Shown, _), Original, post(clpfd, Shown, Original)).
+around(clpfd:ins(Vars, Range), Original, confine(Vars, Range, Original)).
 around(clpfd:propagate(_, Propagator, _, _), Original, propagate(Propagator, Original)).
 around(linear_constraints:post(Field, Posted), Original, post_linear(Field, Posted, Original)).
 around(cup_store:release(_, Literals), Original, post_literals(Literals, Original)).
@@ -235,7 +250,14 @@ wake_kind(Var, Other, Kind) :-
 
 post(Domain, Constraint, Original) :-
     announce(posted(Domain, Constraint)),
-    call(Original).
+    unless_refused(Domain, Constraint, Original).
+
+confine(Vars, Range, Original) :-
+    (   subsumes_term([_], Vars)
+    ->  Vars = [Var],
+        unless_refused(clpfd, in(Var, Range), Original)
+    ;   unless_refused(clpfd, ins(Vars, Range), Original)
+    ).
 
 post_linear(Field, Constraint, Original) :-
     (   ( subsumes_term((_, _), Constraint) ; subsumes_term((_ ; _), Constraint) )
@@ -247,7 +269,8 @@ post_linear(Field, Constraint, Original) :-
 post_literals([], Original) :-
     call(Original).
 post_literals([Literal|Literals], Original) :-
-    post(cup, Literal, post_literals(Literals, Original)).
+    announce(posted(cup, Literal)),
+    post_literals(Literals, Original).
 
 propagate(propagator(_, _, _, owner(constraint(Shown, _, _, _), _)), Original) :-
     because_of(by(Shown), unless_failure(Original, conflict(Shown))).

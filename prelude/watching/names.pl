@@ -133,8 +133,9 @@ unbound_and([Name=Value|Names], New, Kept) :-
     unbound_and(Names, New, Rest).
 
 %!  anticipate_name(+Var) is det.
-%   The usual way to constrain X is `attach_attribute(V, ...), X = V`. If the program's running
-%   clause is about to do that to a plain variable of the query, Var gets that variable's name now.
+%   The usual way to constrain X is to give a fresh V an attribute, and then call `X = V`. If the
+%   program's running clause is about to do that to a plain variable of the query, Var gets that
+%   variable's name now.
 
 anticipate_name(Var) :-
     (   \+ known_name(Var, _),

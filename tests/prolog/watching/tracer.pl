@@ -95,6 +95,8 @@ test('tracing can start and stop inside a query') :-
 test('a variable is named by its place in a list, or else by a number') :-
     traces('length(Xs, 2), maplist(even, Xs), even(_)',
            ['attach Xs1 [parity] even', 'attach Xs2 [parity] even', 'attach _1 [parity] even']).
+test('a fresh variable that is about to be unified with one of the query has its name') :-
+    traces('coloured(X)', ['attach X [colour] red']).
 test('deep nesting is given as a number') :-
     lines(['fixtures/domains.pl', '-g', 'length(L, 30), chain(L), trace_attributes, L = [a|_]'],
           Lines),
@@ -111,6 +113,23 @@ test('a finite domain shows each narrowing, its cause and a conflict') :-
     has_line(clpfd, 'X in 1..2, Y in 3..4, X #> Y', 'undo attach X [clpfd]'),
     has_line(clpfd, '[X, Y, Z] ins 1..2, all_distinct([X, Y, Z])',
              'fail all_distinct([X, Y, Z]) [clpfd]').
+test('a constraint that cannot be posted has one line for its failure') :-
+    forall(member(Goal-Failure,
+                  [ 'X in 1..3, X #> 7'-'fail X #> 7 [clpfd]',
+                    'X in 1..3, X in 5..6'-'fail X in 5..6 [clpfd]',
+                    'X in 1..3, [X, Y] ins 5..6'-'fail [X, Y] ins 5..6 [clpfd]',
+                    'X #< Y, Y #< X, [X, Y] ins 1..2'-'fail X #< Y [clpfd]',
+                    'dif(X, 2), X in 1..2, X #> 1'-'fail X = 2 [clpfd, dif]',
+                    '{X > 2}, {X < 1}'-'fail {X<1} [clpq]' ]),
+           ( lines(['-g', 'use_module(library(clpfd)), use_module(library(clpq))',
+                    '--trace-attributes', '-g', Goal], Lines),
+             solutions(Line, ( member(Line, Lines), sub_atom(Line, 0, _, _, fail) ), [Failure])
+           )).
+test('aliasing never shows a finite domain growing') :-
+    lines(['-g', 'use_module(library(clpfd))',
+           '-g', 'X in 1..3, Y in 2..5, trace_attributes(clpz), X = Y'], Lines),
+    Lines == ['pending X = Y [clpfd]', 'combine X = Y [clpfd]',
+              '  detach Y [clpfd]', '  update X [clpfd] X in 2..3'].
 test('looking at constraints is no event') :-
     traces('dif(X, a), copy_term(X, _, _), frozen(X, _)', ['attach X [dif] dif(X, a)']).
 test('a filter must be made of atoms') :-
