@@ -18,10 +18,12 @@
     check_domain(:, +),
     check_domain(:, +, +).
 
+:- multifile prolog:message//1.
+
 %!  check_domain(:Constraints, +Values) is semidet.
 %   The goals in Constraints, whose variables range over the ground terms in Values, obey the laws
 %   of a constraint domain. If not, prints the law and the smallest query found to break it, and
-%   fails.
+%   fails. A pass comes with a warning if the goals are all true, or all false, on these values.
 
 check_domain(Constraints, Values) :-
     check_domain(Constraints, Values, []).
@@ -40,7 +42,7 @@ check_domain(Module:Goals, Values, Options) :-
     (   violation(Domain, Options, Violation)
     ->  report(Violation, Module),
         fail
-    ;   true
+    ;   warn_if_idle(Domain)
     ).
 
 must_be_inputs(Goals, Values, Options) :-
@@ -109,15 +111,14 @@ enough_variables(Template, Count0, Count) :-
 % State that survives backtracking can change the very meanings that the trials are judged by. So
 % first each goal is exercised in turn, and the meanings noted so far must stay as they were.
 changed_meaning([Template|Templates], Noted0, Domain, Violation) :-
-    Domain = domain(_, _, Values, _),
-    term_variables(Template, Vars),
-    maplist(value_step(Values), Vars, Choices),
+    choices(Template, Domain, Choices),
     findall(Template-Meaning,
             ( maplist(call, Choices), meaning(Template, Domain, Meaning) ),
             New),
     append(Noted0, New, Noted),
-    (   memberchk(Ground-loops, New)
-    ->  Violation = violation(posting, [goal(Ground)], loops, should_end)
+    (   member(Ground-Found, New),
+        \+ memberchk(Found, [succeeds, fails])
+    ->  Violation = violation(posting, [goal(Ground)], Found, should_decide)
     ;   Exercise = undone([Template|Choices]),
         outcome([Exercise], Domain, _),
         member(Ground-Before, Noted),
@@ -126,6 +127,11 @@ changed_meaning([Template|Templates], Noted0, Domain, Violation) :-
     ->  Violation = violation(backtracking, [Exercise, goal(Ground)], After, earlier(Ground))
     ;   changed_meaning(Templates, Noted, Domain, Violation)
     ).
+
+% Calling Choices makes Template ground, in each possible way.
+choices(Template, domain(_, _, Values, _), Choices) :-
+    term_variables(Template, Vars),
+    maplist(value_step(Values), Vars, Choices).
 
 value_step(Values, Var, member(Var, Values)).
 
@@ -153,12 +159,13 @@ shortest_failing(Steps, Checks, Domain, Shown, Found) :-
         Found = wavers
     ).
 
-% An error on ground arguments that is no rejection, such as an unknown predicate, is the caller's.
+% An unknown predicate is more likely a slip than a broken law, and its message says more.
 meaning(Ground, Domain, Meaning) :-
     outcome([goal(Ground)], Domain, Outcome),
     (   rejection(Outcome)
     ->  Meaning = fails
-    ;   Outcome = raises(Ball)
+    ;   Outcome = raises(Ball),
+        subsumes_term(error(existence_error(procedure, _), _), Ball)
     ->  throw(Ball)
     ;   Meaning = Outcome
     ).
@@ -172,8 +179,8 @@ rejection(raises(error(evaluation_error(_), _))).
 % Outcome is succeeds, fails, loops or raises(Ball). Nothing stays bound.
 outcome(Steps, domain(Module, _, _, Inferences), Outcome) :-
     catch(findall(Result, first_result(Steps, Module, Inferences, Result), Results),
-          error(Formal, Context),
-          Results = [raises(error(Formal, Context))]),
+          Ball,
+          Results = [raises(Ball)]),
     result_outcome(Results, Outcome).
 
 first_result(Steps, Module, Inferences, Result) :-
@@ -197,13 +204,26 @@ run([Step|Steps], Module) :-
 run_step(goal(Goal), Module) :-
     call(Module:Goal).
 run_step(undone(Goals), Module) :-
-    \+ catch(( maplist(call_in(Module), Goals), fail ), error(_, _), fail).
+    \+ catch(( maplist(call_in(Module), Goals), fail ), _, fail).
 
 call_in(Module, Goal) :-
     call(Module:Goal).
 
 
 % The report
+
+% A hook that rejects everything, or accepts everything, obeys every law.
+warn_if_idle(Domain) :-
+    Domain = domain(_, Templates, _, _),
+    (   member(Meaning, [succeeds, fails]),
+        forall(( member(Goal, Templates), choices(Goal, Domain, Choices), maplist(call, Choices) ),
+               meaning(Goal, Domain, Meaning))
+    ->  print_message(warning, idle_check(Meaning))
+    ;   true
+    ).
+
+prolog:message(idle_check(Meaning)) -->
+    [ 'the laws hold, but that says little: every goal ~w on all of these values'-[Meaning] ].
 
 report(violation(Law, Steps, Found, Reason), Module) :-
     law(Law, Statement),
@@ -223,18 +243,22 @@ say_found(loops, _) :-
     write('does not end').
 say_found(wavers, _) :-
     write('does not always do the same').
-say_found(raises(error(Formal, _)), Module) :-
+say_found(raises(Ball), Module) :-
     write('raises '),
-    write_goals([Formal], Module).
+    (   Ball = error(Formal, _)
+    ->  write_goals([Formal], Module)
+    ;   write_goals([Ball], Module)
+    ).
 
-say_reason(should_end, _).
+say_reason(should_decide, _).
 say_reason(should_fail(Ground), Module) :-
     write(', though '),
     write_goals([Ground], Module),
     write(' is false').
 say_reason(should_succeed(Grounds), Module) :-
     write(', though '),
-    write_goals(Grounds, Module),
+    list_to_set(Grounds, Distinct),
+    write_goals(Distinct, Module),
     write(' is true').
 say_reason(earlier(Ground), Module) :-
     write(', unlike '),

@@ -1,5 +1,6 @@
 % The law checker finds a planted bug for each law, and its counterexamples can be pasted.
 :- use_module('../harness').
+:- use_module('../state/fixtures/running').
 :- use_module(library(check_domain)).
 :- use_module(fixtures/planted).
 
@@ -29,6 +30,19 @@ lazy(X) :-
 
 verify_attribute(lazy, _).
 
+only_variables(X) :-
+    put_attr(X, planted, over(none, 1)).
+
+throwing(X) :-
+    (   var(X)
+    ->  freeze(X, ( X > 1 -> true ; throw(too_low) ))
+    ;   X > 1
+    ).
+
+warns(Goal, Warning) :-
+    limpet(['-g', 'use_module(library(check_domain))', '-g', Goal], 0, '', Errors),
+    sub_atom(Errors, _, _, _, Warning).
+
 test('a lawful domain passes in silence') :-
     prints(check_domain([over(none, _, 1), over(none, _, 2)], [1, 2, 3, a]), '').
 test('posting: a hook that is off by one') :-
@@ -56,6 +70,13 @@ test('a hook that never ends is reported') :-
     breaks([over(endless, _, 1)], posting, 'over(endless, A, 1), A=1').
 test('a hook that forgets to bind is reported') :-
     breaks([lazy(_)], posting, 'lazy(A), A=1, A==1').
+test('a constraint that takes only variables is reported') :-
+    breaks([only_variables(_)], posting, 'only_variables(1)').
+test('a ball that is no error term is reported') :-
+    breaks([throwing(_)], posting, 'throwing(A), A=1').
+test('goals that never hold, or always do, pass with a warning') :-
+    warns('check_domain([freeze(_, fail)], [a])', 'every goal fails'),
+    warns('check_domain([dif(_, c)], [a, b])', 'every goal succeeds').
 test('checking leaves the random state and the goals alone') :-
     set_random(seed(1)),
     First is random(1000000),
