@@ -73,6 +73,7 @@
 
 % Programs that set this flag promise to write #X for each variable, which works with or without it.
 :- initialization(create_prolog_flag(clpfd_monotonic, false, [keep(true)])).
+:- initialization(create_prolog_flag(clpfd_goal_expansion, true, [keep(true)])).
 
 %!  in(?X, +Range) is semidet.
 %   X is in Range: an integer, Low..High (where inf and sup mean no bound), Range1 \/ Range2,
@@ -192,6 +193,7 @@ expand(Name, X, Y, Goal) :-
     Arity == 2,
     functor(Head, Name, 2),
     predicate_property(Module:Head, imported_from(clpfd)),
+    current_prolog_flag(clpfd_goal_expansion, true),
     expand_comparison(Name, X, Y, Goal).
 
 % The debugger and saved states show a comparison as it was written.

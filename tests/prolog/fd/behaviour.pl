@@ -325,7 +325,12 @@ test('a monotonic program runs') :-
     current_prolog_flag(clpfd_monotonic, false),
     set_prolog_flag(clpfd_monotonic, true),
     #X #= #Y + 1, Y = 2, X == 3,
-    set_prolog_flag(clpfd_monotonic, false).
+    set_prolog_flag(clpfd_monotonic, false),
+    use_module(library(clpz), []),
+    \+ clpz:monotonic,
+    assertz(clpz:monotonic),
+    #Z #= #X + 1, Z == 4,
+    retract(clpz:monotonic).
 
 % Other solvers
 

@@ -3,6 +3,7 @@
 :- use_module('../harness').
 :- use_module(library(clpz)).
 :- use_module(fixtures/own_equality).
+:- use_module(fixtures/unexpanded).
 
 count_down(N) :-
     (   N #> 0
@@ -51,5 +52,8 @@ test('an operand that is not an integer is an error') :-
 test('a module with its own #=/2 is left alone') :-
     own_sum(Sum),
     Sum == 1 + 2.
+test('a flag keeps clauses as they were written') :-
+    clause(positive(X), Body),
+    Body == (X #> 0).
 test('listing/1 shows a comparison as it was written') :-
     prints(listing(next/2), 'next(A, B) :-\n    B#=A+1.\n\n').
