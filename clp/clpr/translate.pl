@@ -28,13 +28,18 @@
 
 rule_code(Head, Body, VariableNames, (CodeHead :- CodeBody)) :-
     Head =.. [Name|Arguments],
-    phrase(patterns(Arguments, 0, Patterns, [], _), Tasks),
+    phrase(patterns(Arguments, 0, Patterns0, [], _), Tasks),
     partition(is_match, Tasks, Matches, Equations),
+    split_guard(Body, Guard, Rest),
+    postpone_integers(Matches, Guard, Patterns0, Patterns, Postponed),
     Plain =.. [Name|Patterns],
     procedure_goal(Plain, CodeHead),
-    phrase(( foldl(head_task, Matches),
+    phrase(( foldl(unless_different, Postponed),
+             foldl(head_task, Matches),
              foldl(head_task, Equations),
-             body(Body, source(VariableNames))
+             body(Guard, source(VariableNames)),
+             foldl(bind_postponed, Postponed),
+             body(Rest, source(VariableNames))
            ),
            Goals),
     conjunction(Goals, CodeBody).
@@ -129,6 +134,50 @@ head_task(match(Var, Term)) -->
     match(Var, Term).
 head_task(equation(Var, Source)) -->
     equation(Var, Source).
+
+% Binding a variable of the solver fixes all that depend on it. In `sum(N, 0) :- N <= 0`, doing so
+% before the guard would make a recursion cost the square of its depth. So a rule that has a guard
+% or a repeated variable binds its integers after those. The first argument stays, for the index.
+postpone_integers(Matches, Guard, Patterns0, Patterns, Postponed) :-
+    (   Patterns0 = [First|Others0],
+        (   Guard \== true
+        ;   member(match(_, Repeated), Matches),
+            var(Repeated)
+        )
+    ->  foldl(postpone, Others0, Others, Postponed, []),
+        Patterns = [First|Others]
+    ;   Patterns = Patterns0,
+        Postponed = []
+    ).
+
+postpone(Pattern0, Pattern) -->
+    (   { integer(Pattern0) }
+    ->  [Pattern = Pattern0]
+    ;   { Pattern = Pattern0 }
+    ).
+
+unless_different(Var = Integer) -->
+    [(var(Var) -> true ; Var == Integer)].
+
+bind_postponed(Equation) -->
+    [Equation].
+
+split_guard(Body, Guard, Rest) :-
+    (   nonvar(Body),
+        ( Body = (Guard, Rest) ; Guard = Body, Rest = true ),
+        nonvar(Guard),
+        is_guard(Guard)
+    ->  true
+    ;   Guard = true,
+        Rest = Body
+    ).
+
+is_guard(_ < _).
+is_guard(_ > _).
+is_guard(<=(_, _)).
+is_guard(_ >= _).
+is_guard(_ = Right) :-
+    number(Right).
 
 
 % Bodies

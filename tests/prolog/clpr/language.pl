@@ -27,6 +27,12 @@ test('known numbers never enter the solver') :-
     holds('count_down(10000)'),
     statistics(inferences, After),
     After - Before < 30000.
+test('a rule whose guard fails does not first solve for the results that are pending') :-
+    holds('total(3, 6), not(total(0, 1)), not(total(0, a)), distance(2, 5, 3)'),
+    statistics(inferences, Before),
+    holds('total(400, S), S = 80200, distance(0, 400, D), D = 400'),
+    statistics(inferences, After),
+    After - Before < 100000.
 test('an arithmetic variable takes only numbers') :-
     \+ holds('X > 0, X = a'),
     \+ holds('X = a, X > 0'),
