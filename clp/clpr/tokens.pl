@@ -175,11 +175,10 @@ symbols([Code|Codes], Symbols, Rest) :-
 
 % An operator may be followed at once by the start of a number, or by a sign and an operand.
 symbol_token(Symbols, Rest, Stream) -->
-    (   { Rest = [Next|_],
-          code_class(Next, Class),
-          ( Class == letter ; Class == digit ; Next == 0'( ; Next == 0'# ),
+    (   { Symbols = [_, _|_],
+          may_be_operand(Rest),
           \+ spells_operator(Symbols),
-          member(Start, ["-", ".", "-.", "+"]),
+          member(Start, ["-", ".", "-.", "+", "--"]),
           append(Operator, Start, Symbols),
           spells_operator(Operator)
         }
@@ -189,6 +188,14 @@ symbol_token(Symbols, Rest, Stream) -->
         respell(Codes, Stream)
     ;   text(Symbols),
         respell(Rest, Stream)
+    ).
+
+% At the end of a line, it may be on the next.
+may_be_operand(Codes) :-
+    (   skip_layout(Codes, [Next|_])
+    ->  code_class(Next, Class),
+        ( Class == letter ; Class == digit ; memberchk(Next, "(#-.") )
+    ;   true
     ).
 
 spells_operator(Codes) :-
