@@ -197,12 +197,32 @@ comparison(source(_), Relation, SourceA, SourceB) -->
     expression(SourceB, B),
     { Constraint =.. [Relation, A, B],
       term_variables(Constraint, Vars),
-      phrase((foldl(number_test, Vars), plain(A, PlainA), plain(B, PlainB)), Tests),
+      balanced(A, B, Left, Right),
+      phrase((foldl(number_test, Vars), plain(Left, PlainA), plain(Right, PlainB)), Tests),
       conjunction(Tests, Known),
       phrase((side(PlainA, X), side(PlainB, Y), test(Relation, X, Y)), Goals),
       conjunction(Goals, Arithmetic)
     },
     [(Known -> Arithmetic ; solve(Vars, Constraint))].
+
+% Rounding is judged by the size of what is compared, so P - Q is not compared with 0, but P with Q.
+balanced(A, B, Left, Right) :-
+    (   B == 0,
+        difference(A, Left, Right)
+    ->  true
+    ;   A == 0,
+        difference(B, Right, Left)
+    ->  true
+    ;   Left = A,
+        Right = B
+    ).
+
+difference(Expression, P, Q) :-
+    nonvar(Expression),
+    (   Expression = P - Q
+    ;   Expression = P + Opposite,
+        Q = -Opposite
+    ).
 
 number_test(Var) -->
     [number(Var)].

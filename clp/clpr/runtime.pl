@@ -97,10 +97,10 @@ all_numeric([Operand|Operands]) :-
     ),
     all_numeric(Operands).
 
-% Raw is the value of Expression in plain arithmetic. A tiny one may be all rounding error, which
-% only a second, careful evaluation can tell.
+% Raw is the value of Expression in plain arithmetic. A tiny one may be all that rounding left of
+% large operands, which only a second, careful evaluation can tell.
 rounded(Raw, Expression, Number) :-
-    (   abs(Raw) > 1.0e-9
+    (   abs(Raw) > 1.0e-6
     ->  whole_if_near(Raw, Number)
     ;   post(ibm, Number = Expression)
     ).

@@ -17,6 +17,10 @@ test('numbers that differ by rounding match in heads, in equations and in struct
     holds('f([0.1 * 3]) = f([0.3]), 0.1 * 3 <= 0.3, not(0.1 * 3 > 0.3), 0.1 * 3 == 0.3'),
     holds('table([_, _, 0.1 * 3, _, _, _, _, _, _, _, 0.4 * 3, 1.3])'),
     answers('tenths(3, N)', ['N = 30', '*** Yes']).
+test('an answer of the solver passes when it is checked by plain arithmetic') :-
+    holds('owed(999999, 360, Pay, 0), owed(999999, 360, Pay, 0)').
+test('a sum that is zero but for rounding compares as zero') :-
+    holds('X = 12345.6, Y = X + 1e-8, Y - X = 0, 0 >= Y - X, not(-X + Y > 0), 0 < Y - X + 1').
 test('small numbers keep their value') :-
     writes('C = 2e-12 * 3, printf("% %", [C, 1 / C])', '6e-12 1.66667e+11').
 test('whole numbers beyond the range of exact floats are floats') :-
@@ -63,6 +67,7 @@ test('a program may use the names of Prolog predicates, and override the dialect
     holds('number(one), integer(two), length(short, 1), display(mine), rule(h, _), triangle(2, 3)').
 test('the tokens of CLP(R) are read') :-
     holds('X=-1, Y=2*-X, Y>=.5, 1e+10 = 1E10, Z = 2.e1, Z = 20, "abc" = abc, [1.|T] = [1]'),
+    holds('X=- 1, Y=-\n X, Y=--1, Y=- -1, 2*- (X) = 2, Z = (+), Z = +.'),
     holds('L = (a.b.[]), L = [a, b], /* nothing */ h = h, f(ls, not) = f(_, _)').
 test('operators are declared on the scale of CLP(R)') :-
     holds('op(100, xfx, likes)'),
