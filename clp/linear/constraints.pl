@@ -270,7 +270,7 @@ bind(fixed(Unknown), Woken, Rest) :-
         var(Var)
     ->  state(Unknown, State),
         State = row(Value, _),
-        export_number(Field, Value, Number),
+        export_solution(Field, Value, Number),
         release(Var, Unknown),
         Var = Number
     ;   true

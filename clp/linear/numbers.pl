@@ -23,6 +23,7 @@
             units/4,
             import_number/3,
             export_number/3,
+            export_solution/3,
             whole_if_near/2
           ]).
 
@@ -147,7 +148,7 @@ import_number(Field, Number, Own) :-
     ).
 
 %!  export_number(+Field, +Own, -Number) is det.
-%   Number is what a variable of Field is bound to when the solver finds that its value is Own.
+%   Number is what a variable of Field is bound to when a constraint says that its value is Own.
 
 export_number(rational, Number, Number).
 export_number(real, Own, Number) :-
@@ -158,6 +159,16 @@ export_number(real, Own, Number) :-
     ).
 export_number(ibm, Own, Number) :-
     whole_if_near(Own, Number).
+
+%!  export_solution(+Field, +Own, -Number) is det.
+%   The same for a value that comes out of the tableau, where it has gathered more rounding.
+
+export_solution(Field, Own, Number) :-
+    (   Field == real
+    ->  whole_if_near(Own, Near),
+        Number is float(Near)
+    ;   export_number(Field, Own, Number)
+    ).
 
 %!  whole_if_near(+Raw, -Number) is det.
 %   Number is the integer that Raw equals but for rounding, or else Raw as a float. Beyond 2^53,

@@ -52,7 +52,7 @@ optimum(Field, Direction, Expression, Optimum) :-
     must_be_linear(Expression, Parts),
     sum_terms(Parts, Field, Constant0, Terms, Constant),
     furthest(Terms, Constant, Direction, stuck(_), Value),
-    post(Field, Optimum = Value).
+    equal_in(Field, Optimum, Value).
 
 %!  vertex(+Field, +Direction, +Expression, ?Optimum, +Vector, ?Vertex) is semidet.
 %   As optimum/4, and Vertex holds the values of the list Vector where it is approached.
@@ -100,7 +100,8 @@ variable_for(Field, Expression, Var) :-
     post(Field, Var = Expression).
 
 equal_in(Field, Expression, Value) :-
-    post(Field, Expression = Value).
+    export_solution(Field, Value, Number),
+    post(Field, Expression = Number).
 
 % Best is Best0 or a better solution. Fails if the objective is unbounded.
 search(Problem, Best0, Best) :-

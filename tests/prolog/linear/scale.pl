@@ -119,6 +119,11 @@ test('rounding does not make equal things differ') :-
     {0.1 + 0.2 = 0.3, X = 0.1 + 0.2 - 0.3, A = B / 3, C = 3 * A},
     X == 0.0,
     B == C.
+test('a solution that is whole but for rounding is whole') :-
+    {2*X + Y =< 16, X + 2*Y =< 11, X + 3*Y =< 15, Z = 30*X + 50*Y},
+    sup(Z, Most, [X, Y], Vertex),
+    maximize(Z),
+    [Most, Vertex, X, Y] == [310.0, [7.0, 2.0], 7.0, 2.0].
 test('small numbers that were meant are kept') :-
     {X = 1.0e-20 * Y, X > 0, Y = 3},
     abs(X - 3.0e-20) < 1.0e-30.
