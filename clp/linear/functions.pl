@@ -175,6 +175,9 @@ is_number(Term, Number) :-
     number(Term),
     Term =:= Number.
 
+backwards(X * Y, Value, Field, Value = pow(X, 2)) :-
+    X == Y,
+    solves_square(Field, Value).
 backwards(X / Y, Value, _, (X = Value * Y, Y =\= 0)).
 backwards(pow(X, Y), Value, Field, Constraint) :-
     (   number(Y)
@@ -200,6 +203,13 @@ backwards(tan(X), Value, _, X = Angle) :-
     Angle is atan(Value).
 backwards(arcsin(X), Angle, _, (X = sin(Angle), abs(Angle) =< arcsin(1))).
 backwards(arccos(X), Angle, _, (X = cos(Angle), Angle >= 0, Angle =< arccos(-1))).
+
+% A product of rationals is exact, so it goes on waiting rather than take a root that is not.
+solves_square(real, _).
+solves_square(rational, Value) :-
+    (   Value =< 0
+    ;   exact_power(Value, 1r2, _)
+    ).
 
 one_known(X, Y, X, Y) :-
     number(X).

@@ -33,6 +33,14 @@ test('powers of rationals are exact') :-
 test('an even power has two roots, and no negative value') :-
     solutions(X, {X^2 = 9}, [3, -3]),
     \+ {_^2 = -1}.
+test('so has a product of a variable with itself') :-
+    solutions(X, {X * X = 9}, [3, -3]),
+    solutions(Y, ({S = (Y - 1) * (Z - 1)}, S = 4, Y = Z), [3, -1]),
+    \+ {W * W = -1},
+    {V * V = 2},
+    var(V),
+    clpr:{U * U = 2, U > 0},
+    near(U, 1.4142135624).
 test('special bases and exponents need no waiting') :-
     {A = pow(_, 0), B = pow(1, _), C = pow(X, 1)},
     [A, B, C] == [1, 1, X].
