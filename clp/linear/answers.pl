@@ -139,7 +139,7 @@ conjunction([First|Others], Conjunction) :-
 
 dump_in(Field, Targets, Names, Constraints) :-
     must_be(list, Targets),
-    maplist(must_be_target, Targets),
+    maplist(must_be_target(Field), Targets),
     can_be(list, Names),
     (   same_length(Targets, Names)
     ->  true
@@ -153,8 +153,9 @@ dump_in(Field, Targets, Names, Constraints) :-
     foldl(name_target, Seen, Plain, Names, Found, Projection),
     Constraints = Found.
 
-must_be_target(Target) :-
-    (   var(Target)
+% A variable of the CLP(R) dialect may have been bound to any term.
+must_be_target(Field, Target) :-
+    (   ( var(Target) ; Field == ibm )
     ->  true
     ;   must_be(number, Target)
     ).
@@ -165,7 +166,7 @@ must_be_in(Field, Var) :-
     ;   true
     ).
 
-% A target that is a number, or the same as an earlier one, gives an equation.
+% A target that is bound, or the same as an earlier one, gives an equation.
 name_target(Seen, Target, Name) -->
     (   { var(Seen) }
     ->  { Seen = seen,

@@ -86,6 +86,8 @@ test('dump uses the names in the rule') :-
     writes('X = 2 * Y, dump([X, Y], [width, height])', '\nwidth = 2*height\n').
 test('dump/3 gives quoted constraints') :-
     holds('X = 2 * Y + 1, Y <= 3, dump([X, Y], [x, y], quote([x = 2 * y + 1, y <= 3]))').
+test('dump/3 takes variables that are bound to terms') :-
+    holds('X = f(Y), Y > 0, Z = a, dump([X, Y, Z], [x, y, z], [x = f(y), z = a, y > 0])').
 test('quote keeps structure, and eval undoes one quote') :-
     answers('X = quote(f(1 + 2, quote(3 * 4))), Y = eval(X), Z = eval(Y)',
             ['X = f(1 \'^+\' 2, \'^quote\'(3 \'^*\' 4))', 'Y = f(3, 3 \'^*\' 4)', 'Z = f(3, 12)',
