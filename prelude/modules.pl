@@ -84,7 +84,6 @@ interface_item(Declared, Item) :-
 '$member'(Item, [_|Items]) :-
     '$member'(Item, Items).
 
-
 must_be_list(List) :-
     (   is_list(List)
     ->  true
@@ -216,9 +215,20 @@ define(Module:Head) :-
         '$predicate'(Module:Head, _, _)
     ).
 
-% Loading a library is not the program's work, and a limit of inferences must not stop it halfway.
+% Loading a library is not the program's work: a limit of inferences must not stop it halfway, and
+% the program's character conversions must not garble it.
 uncounted(Goal) :-
-    setup_call_cleanup('$library_work'(Outer, true), once(Goal), '$library_work'(_, Outer)).
+    setup_call_cleanup(( '$library_work'(Outer, true), '$set_char_conversions'([]) ),
+                       once(Goal),
+                       end_library_work(Outer)).
+
+end_library_work(Outer) :-
+    (   Outer == false,
+        '$has_clauses'(prolog_flags:conversion(_, _))
+    ->  prolog_flags:apply_conversions
+    ;   true
+    ),
+    '$library_work'(_, Outer).
 
 provide(Module, Name, Arity) :-
     provider(Module, Name, Arity, Into, Source, Imports),
@@ -242,12 +252,12 @@ provider(_, Name, Arity, system, Source, except([op(_, _, _)])) :-
 library_for(Name, Arity, Source) :-
     (   autoloadable(Name, Arity, Found)
     ->  Source = Found
-    ;   index_next_library
+    ;   uncounted(index_next_library)
     ->  library_for(Name, Arity, Source)
     ).
 
 index_all_libraries :-
-    (   index_next_library
+    (   uncounted(index_next_library)
     ->  index_all_libraries
     ;   true
     ).
@@ -262,12 +272,15 @@ index_next_library :-
     ),
     once(unindexed(Library)),
     prolog_loader:find_module_source(library(Library), Source),
-    Source = library(Path),
-    open_library(Path, Stream),
-    read_term(Stream, (:- module(_, Exports)), [module(system), lenient(true)]),
-    close(Stream),
-    forall(listed(Name/Arity, Exports), assertz(autoloadable(Name, Arity, Source))),
+    forall(header_export(Source, Name/Arity), assertz(autoloadable(Name, Arity, Source))),
     retract(unindexed(Library)).
+
+header_export(library(Path), Item) :-
+    open_library(Path, Stream),
+    read_term(Stream, Header, [module(system), lenient(true)]),
+    close(Stream),
+    Header = (:- module(_, Exports)),
+    listed(Item, Exports).
 
 read_libraries(Stream) :-
     (   read_term(Stream, autoload_library(Library), [module(system), lenient(true)])

@@ -56,21 +56,18 @@ library_introduction(Library, Lines) :-
 %   The exports of Library need no import.
 
 autoloaded(Library) :-
-    setup_call_cleanup(open_library('prelude/autoload.pl', Stream),
-                       listed(Stream, Library),
-                       close(Stream)).
+    ensure_index,
+    prolog_modules:index_all_libraries,
+    once(public_path(Library, Path)),
+    once(prolog_modules:autoloadable(_, _, library(Path))).
 
-listed(Stream, Library) :-
-    read(Stream, autoload_library(Name)),
-    (   Name == Library
+ensure_index :-
+    (   indexed
     ->  true
-    ;   listed(Stream, Library)
+    ;   prolog_modules:uncounted(help_index:build_index)
     ).
 
-ensure_index :-
-    indexed,
-    !.
-ensure_index :-
+build_index :-
     maplist(retractall, [directive(_, _), comment(_, _, _, _), entry(_, _, _, _)]),
     library_files(Paths),
     maplist(scan, Paths),

@@ -80,6 +80,12 @@ test('characters are converted outside quotes, while the flag is on') :-
                        ),
                        char_conversion(x, x)),
     current_char_conversion(x, x).
+test('a library that is loaded on first use is read without conversion') :-
+    \+ current_module(lib_heaps),
+    setup_call_cleanup(char_conversion(e, x),
+                       with_flag(char_conversion, on, ( empty_heap(Heap), reads([e = x]) )),
+                       char_conversion(e, e)),
+    heap_size(Heap, 0).
 test('errors of character conversion') :-
     throws(char_conversion(_, a), instantiation_error),
     throws(char_conversion(a, _), instantiation_error),
