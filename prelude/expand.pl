@@ -1,7 +1,7 @@
 /*  Term expansion, grammar rules and goal expansion, in that order.
 
     A module's expansions are its own and those of its ancestors, nearest first, so a dialect's or a
-    library's do not reach the modules beside it.
+    library's do not reach the modules beside it. A bar between goals becomes a semicolon.
 */
 
 :- module(prolog_expand, [expand_term/2, expand_goal/2]).
@@ -67,15 +67,24 @@ expand_clause((Head --> Body), Module, Expanders, Clause) :-
     !,
     dcg_translate_rule((Head --> Body), Translated),
     expand_clause(Translated, Module, Expanders, Clause).
-expand_clause((Head :- Body0), Module, [Expander|Expanders], (Head :- Body)) :-
-    acyclic_term(Body0),
+expand_clause((Head :- Body0), Module, Expanders, (Head :- Body)) :-
+    may_change(Body0, Expanders),
     !,
-    expand_body(Body0, Module, [Expander|Expanders], [], Body).
-expand_clause((:- Body0), Module, [Expander|Expanders], (:- Body)) :-
-    acyclic_term(Body0),
+    expand_body(Body0, Module, Expanders, [], Body).
+expand_clause((:- Body0), Module, Expanders, (:- Body)) :-
+    may_change(Body0, Expanders),
     !,
-    expand_body(Body0, Module, [Expander|Expanders], [], Body).
+    expand_body(Body0, Module, Expanders, [], Body).
 expand_clause(Clause, _, _, Clause).
+
+may_change(Body, Expanders) :-
+    acyclic_term(Body),
+    ( Expanders \== [] ; has_bar(Body) ).
+
+has_bar(Body) :-
+    compound(Body),
+    connective(Body, Left, Right, _, _, _),
+    ( Body = '|'(_, _) ; has_bar(Left) ; has_bar(Right) ).
 
 %!  expand_goal(+Goal, -Expanded) is det.
 %   Expanded is the body that goal_expansion/2 makes of Goal.
@@ -122,6 +131,7 @@ expand_body(Goal, Module, Expanders, Seen, Expanded) :-
 
 connective((A, B), A, B, (C, D), C, D).
 connective((A ; B), A, B, (C ; D), C, D).
+connective('|'(A, B), A, B, (C ; D), C, D).
 connective((A -> B), A, B, (C -> D), C, D).
 connective((A *-> B), A, B, (C *-> D), C, D).
 

@@ -4,15 +4,19 @@
 
 :- module(lib_backcomp,
           [ mode/1, public/1, encoding/1,
-            if/3, otherwise/0, for/3,
+            compile/1, exists_source/1, no_style_check/1,
+            '|'/2, if/3, otherwise/0, for/3, simple/1,
             'C'/3, nth/3, nth/4, remove_duplicates/2, checklist/2,
             concat_atom/2, concat_atom/3,
-            writef/1, writef/2, ttynl/0, ttyflush/0,
-            prolog_flag/2, prolog_flag/3,
+            writef/1, writef/2,
+            ttynl/0, ttyflush/0, ttyput/1, ttytab/1, ttyget0/1, ttyget/1, ttyskip/1,
+            prolog_flag/2, prolog_flag/3, unknown/2,
             cpu_time/1, real_time/1
           ]).
 
 :- meta_predicate
+    compile(:),
+    '|'(0, 0),
     if(0, 0, 0),
     checklist(1, ?).
 
@@ -26,6 +30,36 @@ mode(_).
 public(_).
 
 encoding(_).
+
+%!  compile(:Files) is det.
+%   The same as consult/1, which compiles too.
+
+compile(Files) :-
+    consult(Files).
+
+%!  exists_source(+File) is semidet.
+%   consult/1 would find File. It is meant for `:- if`.
+
+exists_source(File) :-
+    once(prolog_loader:source(File, _)).
+
+%!  no_style_check(+Check) is det.
+%   Switches off, as style_check/1 does, the warnings single_var, discontiguous, or all.
+
+no_style_check(Check) :-
+    must_be(atom, Check),
+    forall(( member(Old-Own, [single_var-singleton, (discontiguous)-(discontiguous)]),
+             memberchk(Check, [Old, all])
+           ),
+           style_check(-Own)).
+
+%!  '|'(:Either, :Or) is nondet.
+%   The same as (Either ; Or), but a cut in it is local. It serves the goals that are made at run
+%   time: in a clause that is loaded, a bar between goals becomes a semicolon.
+
+'|'(Qualified, Or) :-
+    strip_module(Qualified, Module, Either),
+    call(Module:(Either ; Or)).
 
 %!  if(:Condition, :Then, :Else) is nondet.
 %   The same as (Condition *-> Then ; Else), but a cut in Then or Else is local.
@@ -46,6 +80,12 @@ otherwise.
 
 for(Value, Low, High) :-
     between(Low, High, Value).
+
+%!  simple(@Term) is semidet.
+%   Term is a variable, an atom or a number.
+
+simple(Term) :-
+    \+ compound(Term).
 
 %!  'C'(?List, ?Terminal, ?Rest) is semidet.
 %   List is Terminal followed by Rest. Old translators of grammar rules call it.
@@ -133,13 +173,33 @@ width(Codes0, Codes, Width0, Width) :-
 
 %!  ttynl is det.
 %!  ttyflush is det.
-%   nl/1 and flush_output/1 on the standard output.
+%!  ttyput(+Character) is det.
+%!  ttytab(+Count) is det.
+%!  ttyget0(?Code) is semidet.
+%!  ttyget(?Code) is semidet.
+%!  ttyskip(+Character) is det.
+%   nl/1, flush_output/1, put/2, tab/2, get0/2, get/2 and skip/2 on the standard streams.
 
 ttynl :-
     nl(user_output).
 
 ttyflush :-
     flush_output(user_output).
+
+ttyput(Character) :-
+    put(user_output, Character).
+
+ttytab(Count) :-
+    tab(user_output, Count).
+
+ttyget0(Code) :-
+    get0(user_input, Code).
+
+ttyget(Code) :-
+    get(user_input, Code).
+
+ttyskip(Character) :-
+    skip(user_input, Character).
 
 %!  prolog_flag(?Flag, ?Value) is nondet.
 %!  prolog_flag(+Flag, ?Old, +New) is semidet.
@@ -154,6 +214,15 @@ prolog_flag(Flag, Old, New) :-
     (   New == Old
     ->  true
     ;   set_prolog_flag(Flag, New)
+    ).
+
+%!  unknown(?Old, +New) is semidet.
+%   The flag `unknown` was Old, and is now New. `trace` is taken for `error`.
+
+unknown(Old, New) :-
+    (   New == trace
+    ->  prolog_flag(unknown, Old, error)
+    ;   prolog_flag(unknown, Old, New)
     ).
 
 %!  cpu_time(-Milliseconds) is det.

@@ -10,6 +10,36 @@
 :- use_module(library(si)).
 :- use_module(library(time)).
 
+:- dynamic warned/1.
+
+portray_message(warning, Message) :-
+    prolog_load_context(source, unchecked),
+    assertz(warned(Message)).
+
+sign(X, Sign) :-
+    ( X < 0 -> Sign = minus | X =:= 0, !, Sign = zero | Sign = plus ).
+sign(_, other).
+
+test('a bar between goals is a disjunction, which a cut passes through') :-
+    solutions(Sign, ( member(X, [-1, 0, 1]), sign(X, Sign) ), [minus, other, zero, plus, other]).
+test('a bar in a goal that is made at run time') :-
+    Goal = ( X = 1 | fail -> X = 2 | true -> X = 3 | X = 4 ),
+    solutions(X, Goal, [1, 3]),
+    setof(X, Goal, [1, 3]).
+test('older ways to load and to set up') :-
+    exists_source(library(lists)),
+    \+ exists_source(library(no_such_library)),
+    open_text(':- no_style_check(single_var). p(X). q. p(Y).', Stream),
+    load_stream(unchecked, Stream),
+    close(Stream),
+    solutions(Warning, warned(Warning), [discontiguous(p/1)]),
+    compile('fixtures/curriculum'),
+    enrolled(ada),
+    unknown(error, fail),
+    \+ call(no_such_predicate),
+    unknown(fail, trace),
+    unknown(Now, Now),
+    Now == error.
 test('lambdas with ^') :-
     maplist(\X^Y^(Y is 2 * X), [1, 2], [2, 4]),
     call(\A^succ(A), 1, 2),
@@ -54,6 +84,7 @@ test('older names') :-
     public(p/2),
     solutions(X, if(for(X, 1, 2), otherwise, X = none), [1, 2]),
     if(fail, fail, true),
+    include(simple, [a, f(x), 1, [b]], [a, 1]),
     nth(1, [a, b], a),
     nth(2, [a, b], b, [a]),
     remove_duplicates([b, a, b], [b, a]),
