@@ -4,7 +4,7 @@
 */
 
 :- module(cprolog_consult,
-          [ consult/1, reconsult/1, '.'/2, '[]'/0, expand_term/2,
+          [ consult/1, reconsult/1, compile/1, '.'/2, '[]'/0, expand_term/2,
             load_quietly/1
           ]).
 
@@ -16,18 +16,24 @@
 
 :- dynamic
     reading/1,          % the files being read, innermost first
-    replaced/3.         % Name, Arity, and the Stream of the reconsult that has erased it
+    replaced/3,         % Name, Arity, and the Stream of the reconsult that has erased it
+    postponed/3.        % Stream, and a Goal to run after it, with its Position
 
 %!  consult(+File) is semidet.
 %!  reconsult(+File) is semidet.
+%!  compile(+File) is semidet.
 %!  '.'(+File, +Files) is semidet.
 %!  [] is det.
 %   Reads File, or the terminal if it is `user`. In a list of files, -File is reconsulted.
+%   DEC-10 Prolog's compile/1 reconsults.
 
 consult(File) :-
     load(File, consulted).
 
 reconsult(File) :-
+    load(File, reconsulted).
+
+compile(File) :-
     load(File, reconsulted).
 
 [File|Files] :-
@@ -83,15 +89,19 @@ locate(File, Path) :-
 read_program(Stream, Path, Manner) :-
     setup_call_cleanup(asserta(reading(Path)),
                        \+ \+ read_terms(Stream, Path, Manner),
-                       ( once(retract(reading(Path))), retractall(replaced(_, _, Stream)) )).
+                       ( once(retract(reading(Path))), retractall(replaced(_, _, Stream)) )),
+    forall(retract(postponed(Stream, Goal, Position)), reporting(Position, command(Goal))).
+
+reporting(Position, Goal) :-
+    b_setval('$load_position', Position),
+    catch(Goal, Ball, print_message(error, unhandled(Ball))).
 
 read_terms(Stream, Path, Manner) :-
     repeat,
     next_term(Stream, Term, Names, Line:Column),
     (   Term == end_of_file
     ->  !
-    ;   b_setval('$load_position', position(Path, Line, Column, Names)),
-        catch(load_term(Term, Names, Stream, Manner), Ball, print_message(error, unhandled(Ball))),
+    ;   reporting(position(Path, Line, Column, Names), load_term(Term, Names, Stream, Manner)),
         fail
     ).
 
@@ -129,7 +139,7 @@ expand_term(Term, Expanded) :-
 take(Term, Names, Stream, Manner) :-
     (   subsumes_term((:- _), Term)
     ->  Term = (:- Command),
-        directive(Command)
+        directive(Command, Stream)
     ;   subsumes_term((?- _), Term)
     ->  Term = (?- Question),
         question(Question, Names)
@@ -141,10 +151,14 @@ take(Term, Names, Stream, Manner) :-
         )
     ).
 
-directive(Command) :-
+directive(Command, Stream) :-
     (   nonvar(Command),
         is_compiler_declaration(Command)
     ->  true
+    ;   nonvar(Command),
+        Command = initialization(Goal)
+    ->  b_getval('$load_position', Position),
+        assertz(postponed(Stream, Goal, Position))
     ;   command(Command)
     ).
 

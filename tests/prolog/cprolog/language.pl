@@ -192,6 +192,11 @@ test('a file consults the files beside it') :-
                        write_file('sub/all', [':-([part]).']),
                        write_file('sub/part.pl', ['part.']),
                        yes('[\'sub/all\'], part') )).
+test('compile reconsults, and initialization waits for the end of the file') :-
+    in_new_directory(( write_file(later, [':- initialization((half(X), assert(got(X)))).',
+                                          'half(X) :- X is 4 / 2.']),
+                       yes('compile(later), compile([later]), bagof(X, got(X), [2, 2])'),
+                       yes('bagof(X, half(X), [2])') )).
 test('a question in a file is run') :-
     in_new_directory(( write_file(asks, ['?- assert(asked).']), yes('[asks], asked') )).
 test('a program adds to expand_term') :-
