@@ -18,6 +18,7 @@
             spy/1, nospy/1, nospyall/0, leash/1
           ]).
 
+:- use_module(predicate_specs).
 :- use_module(debugger/settings).
 :- use_module(debugger/tracer, []).
 
@@ -97,7 +98,8 @@ spy(Qualified) :-
     ).
 
 named(Qualified, Name/Arity) :-
-    spec(Qualified, Module, Name, Arity),
+    spec_indicator(Qualified, Module, Name/Arity),
+    must_be(atom, Name),
     (   nonvar(Arity)
     ->  true
     ;   setof(Found, defined(Module, Name, Found), Arities)
@@ -106,37 +108,11 @@ named(Qualified, Name/Arity) :-
         fail
     ).
 
-% Predicates that need no import cannot be enumerated, so their likely arities are tried.
 defined(Module, Name, Arity) :-
     (   current_predicate(Owner:Name/Arity),
         \+ '$library_module'(Owner)
     *-> true
-    ;   between(0, 15, Arity),
-        functor(Head, Name, Arity),
-        predicate_property(Module:Head, defined)
-    ).
-
-spec(Qualified, Module, Name, Arity) :-
-    strip_module(Qualified, Context, Spec),
-    must_be(nonvar, Spec),
-    (   is_list(Spec)
-    ->  member(Each, Spec),
-        spec(Context:Each, Module, Name, Arity)
-    ;   Module = Context,
-        name_and_arity(Spec, Name, Arity)
-    ).
-
-name_and_arity(Spec, Name, Arity) :-
-    (   atom(Spec)
-    ->  Name = Spec
-    ;   Spec = Name/Arity
-    ->  must_be(atom, Name),
-        must_be(nonneg, Arity)
-    ;   Spec = Name//Visible
-    ->  must_be(atom, Name),
-        must_be(nonneg, Visible),
-        Arity is Visible + 2
-    ;   type_error(predicate_indicator, Spec)
+    ;   library_indicator(Module, Name/Arity)
     ).
 
 %!  nospy(:Spec) is det.
@@ -144,7 +120,7 @@ name_and_arity(Spec, Name, Arity) :-
 %   Removes the spy points that Spec names, as for spy/1, or all of them.
 
 nospy(Qualified) :-
-    forall(( spec(Qualified, _, Name, Arity), retract(spy_point(Name, Arity)) ),
+    forall(( spec_indicator(Qualified, _, Name/Arity), retract(spy_point(Name, Arity)) ),
            print_message(informational, spy_point(removed, Name/Arity))).
 
 nospyall :-

@@ -13,6 +13,7 @@
           ]).
 
 :- use_module(help/index).
+:- use_module(library(predicate_specs), [spec_indicator/3]).
 
 %!  help is det.
 %   Says how to get help, and names the libraries.
@@ -46,8 +47,8 @@ write_word(Word, Column0, Column) :-
 
 help(Topic) :-
     must_be(nonvar, Topic),
-    topic(Topic, Subject),
-    (   describe(Subject)
+    (   topic(Topic, Subject),
+        describe(Subject)
     ->  true
     ;   format("There is no help on ~q. Try apropos(Word).~n", [Topic])
     ).
@@ -59,16 +60,9 @@ topic(Topic, Subject) :-
     ->  must_be(ground, Path),
         format(atom(Name), "~w", [Path]),
         Subject = library(Name)
-    ;   Topic = Name/Arity
-    ->  must_be(atom, Name),
-        can_be(nonneg, Arity),
+    ;   spec_indicator(Topic, _, Name/Arity),
+        must_be(atom, Name),
         Subject = predicate(Name/Arity)
-    ;   Topic = Name//Visible
-    ->  must_be(atom, Name),
-        must_be(nonneg, Visible),
-        Arity is Visible + 2,
-        Subject = predicate(Name/Arity)
-    ;   domain_error(help_topic, Topic)
     ).
 
 describe(name(Name)) :-

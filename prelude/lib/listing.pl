@@ -19,6 +19,7 @@
             portray_clause/2
           ]).
 
+:- autoload(library(predicate_specs), [spec_indicator/3, library_indicator/2]).
 :- autoload(library(state/program), [source_body/3]).
 
 :- meta_predicate listing(:).
@@ -34,48 +35,27 @@ listing :-
 %   Writes the clauses of Name, Name/Arity or Name//Arity, or of each in a list of these. A name
 %   that the program does not define is looked for in the libraries.
 
-listing(Qualified) :-
-    strip_module(Qualified, Module, Spec),
-    (   is_list(Spec)
-    ->  forall(member(Each, Spec), listing(Module:Each))
-    ;   indicator_pattern(Spec, Pattern),
-        list_matches(Module, Pattern, Spec)
-    ).
+listing(Spec) :-
+    forall(spec_indicator(Spec, Module, Pattern), list_matches(Module, Pattern)).
 
-list_matches(Module, Pattern, Spec) :-
+list_matches(Module, Pattern) :-
     (   (   setof(Pattern, current_predicate(Module:Pattern), Indicators)
         ;   setof(Pattern, library_predicate(Module, Pattern), Indicators)
         )
     ->  forall(member(Indicator, Indicators), list_predicate(Module, Indicator))
-    ;   print_message(warning, nothing_to_list(Spec))
+    ;   print_message(warning, nothing_to_list(Pattern))
     ).
 
-% Predicates that need no import cannot be enumerated, so their likely arities are tried.
 library_predicate(Module, Name/Arity) :-
-    atom(Name),
-    between(0, 15, Arity),
+    library_indicator(Module, Name/Arity),
     functor(Head, Name, Arity),
     predicate_property(Module:Head, number_of_clauses(_)).
 
 :- multifile prolog:message//1.
 
-prolog:message(nothing_to_list(Spec)) -->
-    ['no predicate written in Prolog matches ~q'-[Spec]].
-
-indicator_pattern(Spec, Name/Arity) :-
-    (   var(Spec)
-    ->  instantiation_error(Spec)
-    ;   atom(Spec)
-    ->  Name = Spec
-    ;   Spec = Name/Arity
-    ->  can_be(atom, Name),
-        can_be(nonneg, Arity)
-    ;   Spec = Name//Visible
-    ->  can_be(atom, Name),
-        must_be(nonneg, Visible),
-        Arity is Visible + 2
-    ;   type_error(predicate_indicator, Spec)
-    ).
+prolog:message(nothing_to_list(Name/Arity)) -->
+    { var(Arity) -> Shown = Name ; Shown = Name/Arity },
+    ['no predicate written in Prolog matches ~q'-[Shown]].
 
 own_predicate(Module, Name/Arity) :-
     current_predicate(Module:Name/Arity),

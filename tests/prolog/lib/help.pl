@@ -53,6 +53,7 @@ test('help on built-ins in Rust and in Prolog, and on operators') :-
     says(help((',')/2), 'Calls Second').
 test('a name stands for every arity') :-
     says(help(append), 'append(+Lists, ?Whole)'),
+    says(help(lists:append), 'append(+Lists, ?Whole)'),
     says(help(append), 'append(?Front, ?Back, ?Whole)').
 test('a predicate from an inner module is shown under its public library') :-
     says(help(label/1), 'From library(clpfd).').
@@ -69,5 +70,5 @@ test('unknown and bad topics') :-
     says(help(zzzz/1), 'There is no help on zzzz/1'),
     says(help(library(zzzz)), 'There is no help'),
     throws(help(_), instantiation_error),
-    throws(help(f(x)), domain_error(help_topic, f(x))),
+    throws(help(f(x)), type_error(predicate_indicator, f(x))),
     throws(apropos(_), instantiation_error).
