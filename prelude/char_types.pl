@@ -10,7 +10,8 @@
 %   The character has this Type: alpha (a letter), alnum, csym (alnum or `_`), csymf (alpha or `_`),
 %   ascii, white, space, cntrl, graph, print, punct, digit, digit(Weight), xdigit(Weight), upper,
 %   lower, upper(Lower), lower(Upper), to_lower(Lower), to_upper(Upper), end_of_line, newline,
-%   period, quote or paren. Both take a character or a code; they differ in which they give.
+%   period, quote or paren. Both take a character or a code; they differ in which they give. The
+%   end of the input, as get_char/1 or get_code/1 gives it, has only the type end_of_file.
 
 char_type(Char, Type) :-
     has_type(char, Char, Type).
@@ -24,8 +25,9 @@ has_type(Form, Character, Type) :-
         spelled(Form, Code, Character)
     ;   code_of(Character, Code)
     ),
-    Code >= 0,
-    (   var(Type)
+    (   ( Code < 0 ; Type == end_of_file )
+    ->  Code-Type = -1-end_of_file
+    ;   var(Type)
     ->  class(Type, Code, Form)
     ;   class(Type, Code, Form)
     ->  true
@@ -35,7 +37,9 @@ has_type(Form, Character, Type) :-
 
 % Some types have members in ASCII alone, and a change of case leads back from its result.
 candidate(Type, Code) :-
-    (   nonvar(Type),
+    (   Type == end_of_file
+    ->  Code = -1
+    ;   nonvar(Type),
         functor(Type, Name, _),
         memberchk(Name, [digit, xdigit, ascii, white, end_of_line, newline, period, quote, paren])
     ->  between(0, 127, Code)
@@ -58,7 +62,10 @@ code_of(Character, Code) :-
 
 spelled(code, Code, Code).
 spelled(char, Code, Char) :-
-    char_code(Char, Code).
+    (   Code == -1
+    ->  Char = end_of_file
+    ;   char_code(Char, Code)
+    ).
 
 class(alnum, Code, _) :-
     once(( '$char_is'(alphabetic, Code) ; '$char_is'(numeric, Code) )).

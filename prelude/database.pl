@@ -37,6 +37,13 @@ current_predicate(Qualified) :-
     ;   throw(error(type_error(predicate_indicator, Indicator), context(current_predicate/1, _)))
     ),
     candidate(Module, Name, Arity, Head),
+    (   '$has_clauses'(Module:Head),
+        \+ '$library_module'(Module)
+    ->  true
+    ;   is_current(Module, Name/Arity, Head)
+    ).
+
+is_current(Module, Name/Arity, Head) :-
     '$predicate'(Module:Head, Owner, Properties),
     \+ '$member'(built_in, Properties),
     (   Owner == Module
@@ -106,6 +113,7 @@ split(Qualified, Module, Head) :-
 %   Property is one of defined, visible, built_in, static, dynamic, multifile, discontiguous, inline,
 %   exported, number_of_clauses(N), generation(N) (which changes when the clauses do), file(File),
 %   meta_predicate(Head) and imported_from(Module).
+%   format/2, phrase/2 and the Edinburgh predicates count as built in, as they do in other systems.
 %   Asking about a library's predicate loads the library.
 
 predicate_property(Qualified, Property) :-
@@ -136,6 +144,8 @@ property(defined, _, _, _, _).
 property(visible, _, _, _, _).
 property(Property, Own, _, _, _) :-
     '$member'(Property, Own).
+property(built_in, _, _, Owner, _) :-
+    '$member'(Owner, [lib_format, lib_dcg, lib_edinburgh, lib_recorded]).
 property(exported, _, Module, _, Indicator) :-
     once(prolog_modules:exported(Module, Indicator)).
 property(imported_from(Name), Own, Module, Owner, _) :-

@@ -3,7 +3,7 @@
 
 :- module(prolog_sentences, [sentence//1, file_label/2]).
 
-:- autoload(spelling, [similar_predicates/4]).
+:- autoload(spelling, [similar_predicates/4, exporting_libraries/2]).
 
 :- multifile
     prolog:message//1,
@@ -131,8 +131,22 @@ detail(Context) -->
           file_label(Source, Label)
         }
     ->  [ ', which ~w defines'-[Label] ]
+    ;   { points_at_fd_operator(Context) }
+    ->  [ '; the operators of finite domains need use_module(library(clpfd))'-[] ]
     ;   []
     ).
+
+points_at_fd_operator(Context) :-
+    ground(Context),
+    Context = position(_, _, Column, Excerpt),
+    (   Excerpt = Skipped-Text
+    ->  true
+    ;   Skipped-Text = 0-Excerpt
+    ),
+    Before is Column - 1 - Skipped,
+    member(Start, [#=, #<, #>, #\, 'in ', 'ins ']),
+    sub_atom(Text, Before, _, _, Start),
+    \+ current_op(_, _, #=).
 
 formal(instantiation_error) -->
     [ 'an unbound variable stands where a value is needed'-[] ].
@@ -235,10 +249,11 @@ suggestions(Indicator) -->
 suggestions(Module, Name, Arity) -->
     (   { left_out(Name/Arity, Advice) }
     ->  [ '; ~w'-[Advice] ]
-    ;   { similar_predicates(Module, Name, Arity, [First|Others]) }
-    ->  [ '; did you mean ~q'-[First] ],
-        alternatives(Others)
-    ;   []
+    ;   { exporting_libraries(Name/Arity, Libraries),
+          similar_predicates(Module, Name, Arity, Similar)
+        },
+        alternatives(Libraries, '; it can be imported from', ''),
+        alternatives(Similar, '; did you mean', ?)
     ).
 
 left_out((table)/1, 'Limpet has no tabling').
@@ -249,8 +264,11 @@ left_out(Indicator, 'Limpet has no strings, so use atoms or lists of codes') :-
                 string_chars/2, string_code/3, string_codes/2, string_concat/3, string_length/2,
                 string_lower/2, string_to_atom/2, string_upper/2, sub_string/5, term_string/2 ]).
 
-alternatives([]) -->
-    [ '?'-[] ].
-alternatives([Indicator|Others]) -->
-    [ ' or ~q'-[Indicator] ],
-    alternatives(Others).
+alternatives([], _, _) -->
+    [].
+alternatives([Term|Others], Before, After) -->
+    [ '~w ~q'-[Before, Term] ],
+    (   { Others == [] }
+    ->  [ '~w'-[After] ]
+    ;   alternatives(Others, ' or', After)
+    ).

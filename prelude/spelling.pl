@@ -1,7 +1,7 @@
-/*  Finds the predicates that an unknown one may be a slip for.
+/*  Finds the predicates that an unknown one may be a slip for, and the libraries that have it.
 */
 
-:- module(prolog_spelling, [similar_predicates/4]).
+:- module(prolog_spelling, [similar_predicates/4, exporting_libraries/2]).
 
 :- use_module(toplevel, []).
 
@@ -39,3 +39,21 @@ one_slip([_|Codes], [_|Codes]).
 one_slip([_|Codes], Codes).
 one_slip(Codes, [_|Codes]).
 one_slip([First, Second|Codes], [Second, First|Codes]).
+
+%!  exporting_libraries(+Indicator, -Libraries) is det.
+%   Libraries has library(Name) for each public library that exports Indicator.
+
+exporting_libraries(Indicator, Libraries) :-
+    library_files(Paths),
+    prolog_modules:uncounted(findall(library(Name),
+                                     ( member(Path, Paths),
+                                       prolog_spelling:public_library(Path, Name),
+                                       prolog_modules:header_export(library(Path), Indicator)
+                                     ),
+                                     Libraries)).
+
+public_library(Path, Name) :-
+    atom_concat(Stem, '.pl', Path),
+    atomic_list_concat(Steps, /, Stem),
+    memberchk(Steps-Name, [[clp, File]-File, [prelude, lib, File]-File,
+                           [prelude, lib, dcg, File]-dcg/File]).

@@ -23,7 +23,9 @@ test('cases, as characters or codes') :-
     solutions(Upper, code_type(Upper, upper(0'a)), "A"),
     solutions(Upper, char_type(a, to_upper(Upper)), ['A']),
     solutions(Lower, char_type(+, to_lower(Lower)), [+]).
-test('the end of the input has no type, and an unknown type is an error') :-
-    \+ code_type(-1, _),
+test('the end of the input has a type of its own, and an unknown type is an error') :-
+    solutions(Type, code_type(-1, Type), [end_of_file]),
+    solutions(Char, char_type(Char, end_of_file), [end_of_file]),
+    \+ char_type(a, end_of_file),
     \+ char_type(end_of_file, space),
     throws(char_type(a, vowel), domain_error(char_type, vowel)).

@@ -94,6 +94,10 @@ test('older names') :-
     prolog_flag(bounded, false),
     prolog_flag(verbose, silent, normal),
     current_prolog_flag(verbose, normal).
+test('a meta-interpreter is told to call what other systems have built in') :-
+    forall(member(Goal, [format(_, _), phrase(_, _), get0(_), recorda(_, _)]),
+           solutions(x, predicate_property(Goal, built_in), [x])),
+    \+ predicate_property(append(_, _, _), built_in).
 test('clocks') :-
     forall(member(Key, [cputime, process_cputime]), ( statistics(Key, Seconds), float(Seconds) )),
     statistics(real_time, [Earlier, _]),
