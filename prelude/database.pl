@@ -110,9 +110,9 @@ split(Qualified, Module, Head) :-
     ).
 
 %!  predicate_property(:Head, ?Property) is nondet.
-%   Property is one of defined, visible, built_in, static, dynamic, multifile, discontiguous, inline,
-%   exported, number_of_clauses(N), generation(N) (which changes when the clauses do), file(File),
-%   meta_predicate(Head) and imported_from(Module).
+%   Property is one of defined, visible, built_in, static, dynamic, multifile, discontiguous,
+%   inline, exported, number_of_clauses(N), generation(N) (which changes when the clauses do),
+%   file(File), meta_predicate(Head) and imported_from(Module).
 %   format/2, phrase/2 and the Edinburgh predicates count as built in, as they do in other systems.
 %   Asking about a library's predicate loads the library.
 

@@ -248,8 +248,8 @@ read_all(Stream, Source, File) :-
 % point, so that its memory is free again afterwards.
 read_terms(Stream, Source, File, Latest) :-
     repeat,
-    catch(read_clause(Stream, Term, Names, Singletons, Line, Column), error(syntax_error(Why), Where),
-          syntax_error(Stream, Why, Where)),
+    catch(read_clause(Stream, Term, Names, Singletons, Line, Column),
+          error(syntax_error(Why), Where), syntax_error(Stream, Why, Where)),
     b_setval('$load_position', position(File, Line, Column, Names)),
     reporting(load_term(Term, Singletons, Stream, Source, Latest)),
     Term == end_of_file,

@@ -1,8 +1,8 @@
 /*  What the command line does once its arguments are parsed.
 
-    The options are files(Files), goals(Texts), query(Text), limit(N), dialect(Name), encoding(Name),
-    argv(Atoms), and any that a dialect takes. main/1 always ends by halting: with status 0 for
-    success, 1 for failure, and 2 for an error or a file that did not load cleanly.
+    The options are files(Files), goals(Texts), query(Text), limit(N), dialect(Name),
+    encoding(Name), argv(Atoms), and any that a dialect takes. main/1 always ends by halting: with
+    status 0 for success, 1 for failure, and 2 for an error or a file that did not load cleanly.
 */
 
 :- module(prolog_main, []).

@@ -13,8 +13,8 @@
 
 %!  print_message(+Kind, ?Message) is det.
 %   Prints Message, whose Kind is error, warning, informational or silent, unless
-%   portray_message(Kind, Message) succeeds. While a file is loading, an error or a warning shows the
-%   place of its clause.
+%   portray_message(Kind, Message) succeeds. While a file is loading, an error or a warning shows
+%   the place of its clause.
 
 print_message(Kind, Given) :-
     must_be(atom, Kind),

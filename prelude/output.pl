@@ -1,7 +1,7 @@
 /*  Output that calls back into Prolog: portraying terms, and capturing text.
 
-    The writer is in Rust and cannot call a hook. So the hooks are asked first, and each subterm that
-    one of them prints is replaced by its text.
+    The writer is in Rust and cannot call a hook. So the hooks are asked first, and each subterm
+    that one of them prints is replaced by its text.
 */
 
 :- module(prolog_output,

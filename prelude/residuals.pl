@@ -78,7 +78,8 @@ dumped(Term, Goals, Copy, Dumped) :-
     Own = [_|_],
     copy_term_nat(t(Term, Own, Described), t(Plain, PlainOwn, PlainDescribed)),
     reattach(PlainOwn, Variables),
-    user:dump(answer(PlainDescribed, Plain, Variables), answer(CopyDescribed, Copy, _), Constraints),
+    user:dump(answer(PlainDescribed, Plain, Variables), answer(CopyDescribed, Copy, _),
+              Constraints),
     is_list(Constraints),
     append(Constraints, CopyDescribed, Dumped).
 
@@ -98,8 +99,8 @@ reattach([attach_attribute(Variable, Attribute)|Goals], [Variable|Variables]) :-
     reattach(Goals, Variables).
 
 %!  call_residue_vars(:Goal, ?Variables) is nondet.
-%   Runs Goal. Variables are those that it gave an attribute, or whose attribute it updated, and that
-%   still have one, whether or not anything can reach them.
+%   Runs Goal. Variables are those that it gave an attribute, or whose attribute it updated, and
+%   that still have one, whether or not anything can reach them.
 
 call_residue_vars(Goal, Variables) :-
     '$keep_attributed'(Outer, Outer),

@@ -3,8 +3,8 @@
     On a terminal one key asks for the next answer. With piped input a line that holds only `;`
     does, and any other line starts the next query.
 
-    A style is a module that defines style_prompt/1, style_goal/2 and style_word/2: this one, or that
-    of clp_top.pl.
+    A style is a module that defines style_prompt/1, style_goal/2 and style_word/2: this one, or
+    that of clp_top.pl.
 */
 
 :- module(prolog_toplevel, [prolog/0, break/0, make/0]).
@@ -200,7 +200,9 @@ visible(Module, Name, Arity) :-
 %   Loads again each file that has changed since it was loaded, or that includes one that has.
 
 make :-
-    findall(Source-Module, ( prolog_loader:loaded(Source, Module, _), once(is_stale(Source)) ), Stale),
+    findall(Source-Module,
+            ( prolog_loader:loaded(Source, Module, _), once(is_stale(Source)) ),
+            Stale),
     forall('$member'(Source-Module, Stale),
            ( print_message(informational, reloading(Source)),
              consult(Module:Source)

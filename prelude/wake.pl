@@ -1,8 +1,8 @@
 /*  The wake-up driver: the link between unification and the hooks.
 
     When unification binds an attributed variable, the kernel notes the pair and goes on. At the
-    next safe point it undoes those bindings and calls wake/2 for each pair, oldest first. An earlier
-    hook may have changed either side, so each pair is looked at afresh when its turn comes.
+    next safe point it undoes those bindings and calls wake/2 for each pair, oldest first. An
+    earlier hook may have changed either side, so each pair is looked at afresh when its turn comes.
 
     The driver binds no attributed variable. That is for the hook to do, after detaching. Whichever
     way a hook joins two variables, the kernel then keeps the chains of references short.
