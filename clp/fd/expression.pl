@@ -151,9 +151,40 @@ scaled(A*B, Factor, Other) :-
         Other = A
     ;   constant(A, Factor)
     ->  Other = B
-    ;   constant(B, Factor),
-        Other = A
+    ;   constant(B, Factor)
+    ->  Other = A
+    ;   ( compound(A) ; compound(B) )
+    ->  with_powers(A*B, Factor, Other)
     ).
+
+% A product has a repeated factor. 2*X*X*X bounds X only if it is read as 2*X^3.
+with_powers(Product, Factor, Powers) :-
+    factors(Product, 1, Factor, Factors, []),
+    keysort(Factors, Sorted),
+    combine(Sorted, Counted),
+    \+ same_length(Factors, Counted),
+    maplist(power, Counted, [First|Others]),
+    foldl(times, Others, First, Powers).
+
+factors(E, K0, K) -->
+    (   { integer(E) }
+    ->  { K is K0*E }
+    ;   { nonvar(E),
+          E = A*B
+        }
+    ->  factors(A, K0, K1),
+        factors(B, K1, K)
+    ;   { K = K0 },
+        [E-1]
+    ).
+
+power(Base-Count, Power) :-
+    (   Count =:= 1
+    ->  Power = Base
+    ;   Power = Base^Count
+    ).
+
+times(B, A, A*B).
 
 constant(E, Value) :-
     ground(E),

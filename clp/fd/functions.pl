@@ -132,6 +132,11 @@ narrow(Name, X, Y, Z, Self) -->
     ->  extreme(1, X, Y, Z, Self)
     ;   { Name == min }
     ->  extreme(-1, X, Y, Z, Self)
+    ;   { Name == (^),
+          bounds(Y, 0, 0)
+        }
+    ->  { retire(Self) },
+        fix(Z, 1)
     ;   { \+ \+ signs(Name, _, _, _, _) }
     ->  by_cases(Name, X, Y, Z),
         { bounds(Y, MinY, MaxY),

@@ -52,6 +52,8 @@ test('functions on values that lie far apart') :-
 test('nested functions') :-
     for_seeds(200, comparisons_agree([(+)/2, (-)/2, (*)/2, (//)/2, (div)/2, (mod)/2, (rem)/2,
                                       (^)/2, abs/1, min/2, max/2, (-)/1], 2)).
+test('products with repeated factors') :-
+    for_seeds(40, comparisons_agree([(*)/2, (*)/2, (*)/2, (-)/1], 3)).
 test('distances') :-
     for_seeds(40, ( Vars = [X, Y],
                     random_between(-1, 3, Gap),

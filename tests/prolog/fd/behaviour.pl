@@ -60,6 +60,9 @@ test('squares, powers and absolute values run backwards') :-
     X*X #= 144, abs(Y) #= 3, 2^N #= 1024, Z^3 #= -27,
     ranges([X, Y, N, Z], [-12\/12, -3\/3, 10..10, -3.. -3]),
     residue(X-Y, [X in -12\/12, Y in -3\/3]).
+test('a repeated factor is a power') :-
+    N #>= 0, N*N*N #< 1000, 2*X*X #= 50, Y*Z*Y #= 18, Z #> 0, One #= _^0,
+    ranges([N, X, Y, One], [0..9, -5\/5, -3.. -1\/1..3, 1..1]).
 test('a product bounds its factors') :-
     X*Y #= 12,
     ranges([X, Y], [-12.. -1\/1..12, -12.. -1\/1..12]).
