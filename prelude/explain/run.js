@@ -102,15 +102,16 @@ function stateOf(index) {
  * Scrolls a panel, and nothing around it, just far enough to show one of its parts.
  * @param {Element} panel
  * @param {Element | null} part
- * @param {number} margin
+ * @param {number} margin It shrinks in a panel that is too low for it.
  */
 function reveal(panel, part, margin = 8) {
   if (!part) return;
   const outer = panel.getBoundingClientRect();
   const inner = part.getBoundingClientRect();
+  const gap = Math.min(margin, Math.max(0, outer.height - inner.height) / 2);
   panel.scrollTop += Math.min(
-    inner.top - outer.top - margin,
-    Math.max(0, inner.bottom - outer.bottom + margin),
+    inner.top - outer.top - gap,
+    Math.max(0, inner.bottom - outer.bottom + gap),
   );
   if (inner.width < outer.width) {
     panel.scrollLeft += Math.min(

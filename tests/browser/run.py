@@ -73,6 +73,16 @@ def same(found: object, expected: object) -> None:
         raise AssertionError(f"expected {expected!r}, found {found!r}")
 
 
+def current_node_is_in_view(page: Page) -> None:
+    corners = page.tab.evaluate(
+        "['#tree-view', '.node.current rect'].map((s) => document.querySelector(s))"
+        ".map((e) => e.getBoundingClientRect().toJSON())"
+    )
+    view, node = corners
+    same(view["top"] <= node["top"] and node["bottom"] <= view["bottom"], True)
+    same(view["left"] <= node["left"] and node["right"] <= view["right"], True)
+
+
 def within(part: str, whole: str) -> None:
     if part not in whole:
         raise AssertionError(f"{part!r} is not in {whole!r}")
@@ -236,13 +246,7 @@ def an_anonymous_variable_is_named_after_the_list_of_its_caller(page: Page) -> N
 def a_large_tree_keeps_its_current_node_in_view(page: Page) -> None:
     page.explain(QUEENS, "queens(7, Q)", "--limit", "12")
     page.tab.press("End")
-    corners = page.tab.evaluate(
-        "['#tree-view', '.node.current rect'].map((s) => document.querySelector(s))"
-        ".map((e) => e.getBoundingClientRect().toJSON())"
-    )
-    view, node = corners
-    same(view["top"] <= node["top"] and node["bottom"] <= view["bottom"], True)
-    same(view["left"] <= node["left"] and node["right"] <= view["right"], True)
+    current_node_is_in_view(page)
 
 
 @test
@@ -264,6 +268,7 @@ def a_transformation_shows_its_unfold_and_fold_steps(page: Page) -> None:
     same(page.tab.texts("#transformation .badge"), badges)
     same(page.tab.texts("#transformation .clause")[0], "d1(V0) <=> even(V0), odd(V0).")
     same(page.tab.texts("#transformation .current .clause"), ["d1(s(s(V0))):-d1(V0)."])
+    current_node_is_in_view(page)
 
 
 @test
