@@ -149,7 +149,8 @@ mark_bounded(Inequalities) :-
     term_variables(Inequalities, Flags),
     maplist(=(bounded), Flags).
 
-% One of the uses is the definition itself.
+% One of the uses is the definition itself. A disequation on a hidden variable that has no other use
+% says nothing.
 inline_result(Counted, Constraint) -->
     (   { Counted = (counter(Uses, Flag) = _),
           (   Uses =:= 2
@@ -159,6 +160,10 @@ inline_result(Counted, Constraint) -->
           Constraint = (Result = Function),
           var(Result),
           unify_with_occurs_check(Result, Function)
+        }
+    ->  []
+    ;   { Counted = (counter(1, Flag) =\= _),
+          var(Flag)
         }
     ->  []
     ;   [Constraint]

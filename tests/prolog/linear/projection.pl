@@ -50,6 +50,11 @@ test('numbers and repeated variables among the targets give equations') :-
 test('a disequation is shown once, and not at all if it is entailed') :-
     {X =\= 2*Y, 2*Y =\= X, Z > 1, Z =\= 0},
     dumps([X, Y, Z], [x, y, z], [z > 1, x - 2*y =\= 0]).
+test('a disequation that a free hidden variable can always satisfy is left out') :-
+    {X + Y =\= 3},
+    dumps([X], [x], []),
+    {Y >= 0},
+    dumps([X], [x], [Difference - x >= -3, Difference =\= 0]).
 test('a waiting constraint is shown much as it was written') :-
     {Z = (X + 1) * Y + 3, X * Y > 2},
     dumps([Z, X, Y], [z, x, y], [x*y > 2, z = (x + 1)*y + 3]).
