@@ -185,7 +185,13 @@ formal(permission_error(Action, Kind, Culprit)) -->
     [ ' the '-[] ],
     words(Kind),
     [ ' '-[] ],
-    term(Culprit).
+    term(Culprit),
+    (   { ( Kind == static_procedure ; Kind == private_procedure ),
+          is_programs(Culprit)
+        }
+    ->  [ '; declare it dynamic'-[] ]
+    ;   []
+    ).
 formal(representation_error(Limit)) -->
     [ 'a value is outside the limit ~w'-[Limit] ].
 formal(evaluation_error(zero_divisor)) -->
@@ -212,6 +218,13 @@ formal(system_error) -->
     [ 'the operating system refused'-[] ].
 formal(unmatched(Directive)) -->
     [ '`:- ~w` has no `:- if` before it'-[Directive] ].
+
+is_programs(Indicator) :-
+    ground(Indicator),
+    strip_module(user:Indicator, Module, Name/Arity),
+    functor(Head, Name, Arity),
+    '$predicate'(Module:Head, Owner, _),
+    \+ '$library_module'(Owner).
 
 expected(Kind, Culprit) -->
     [ 'expected '-[] ],

@@ -166,7 +166,8 @@ recorded(Key, Term, Reference) :-
 
 current_predicate(Name, Head) :-
     (   var(Head)
-    ->  '$predicates'(cprolog, _, Predicates),
+    ->  stored_name(Name, StoredName),
+        '$predicates'(cprolog, StoredName, Predicates),
         member(_:StoredName/Arity, Predicates),
         functor(Stored, StoredName, Arity),
         source_head(Stored, Head)
@@ -175,6 +176,15 @@ current_predicate(Name, Head) :-
     ),
     functor(Head, Name, _),
     '$has_clauses'(cprolog:Stored).
+
+% It stays unbound unless every predicate called Name is stored under that name.
+stored_name(Name, StoredName) :-
+    (   atom(Name),
+        functor(Binary, Name, 2),
+        stored_head(Binary, Binary)
+    ->  StoredName = Name
+    ;   true
+    ).
 
 %!  listing is det.
 %!  listing(+Spec) is semidet.

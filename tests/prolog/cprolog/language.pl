@@ -168,6 +168,7 @@ test('recorded passes over a record that has gone') :-
     yes('recordz(r, 1, _), recordz(r, 2, R), bagof(X, Q ^ (recorded(r, X, Q), erase(R)), [1])').
 test('a colon is a predicate like any other') :-
     program(['rule1 : wet.', 'rule2 : cold.', 'about(X, R) :- R : X.']),
+    yes('current_predicate(:, H), H = (_ : _), current_predicate(about, about(_, _))'),
     yes('about(cold, rule2), G = (R : wet), call(G), R == rule1, retract(rule1 : _), \\+ _ : wet').
 test('a program can define what ISO has since taken') :-
     program(['atom_length(a, b).', 'findall(a, b, c).', 'write(a, b).', 'X \\= X.']),
