@@ -6,6 +6,9 @@
 
     A graph is a list of Vertex-Neighbours in the standard order of the vertices. Neighbours is an
     ordered set, and each of its elements is a vertex too. An edge is From-To.
+
+    Graphs that are typed in are often not quite so. The predicates that follow paths also take the
+    vertices in any order, and do not need those from which no edge leads to be listed.
 */
 
 :- module(lib_ugraphs,
@@ -154,21 +157,25 @@ complement_row(Vertices, From-Tos, From-Others) :-
 compose(First, Second, Composed) :-
     vertices(Second, Vertices),
     add_vertices(First, Vertices, Widened),
-    ord_list_to_assoc(Second, Table),
+    list_to_assoc(Second, Table),
     maplist(composed_row(Table), Widened, Composed).
 
 composed_row(Table, From-Middles, From-Tos) :-
-    convlist(successors(Table), Middles, Sets),
+    maplist(successors(Table), Middles, Sets),
     ord_union(Sets, Tos).
 
 successors(Table, Vertex, Tos) :-
-    get_assoc(Vertex, Table, Tos).
+    (   get_assoc(Vertex, Table, Found)
+    ->  Tos = Found
+    ;   Tos = []
+    ).
 
 %!  reachable(+Vertex, +Graph, -Vertices) is semidet.
 %   Vertices is the ordered set of Vertex and all it has a path to. Fails if it is not in Graph.
 
 reachable(Vertex, Graph, Vertices) :-
-    ord_list_to_assoc(Graph, Table),
+    list_to_assoc(Graph, Table),
+    get_assoc(Vertex, Table, _),
     reached(Table, [Vertex], Vertices).
 
 reached(Table, Starts, Vertices) :-
@@ -188,7 +195,7 @@ visit(Table, Vertex, Seen0, Seen) :-
 %   Closure has an edge wherever Graph has a path of one edge or more.
 
 transitive_closure(Graph, Closure) :-
-    ord_list_to_assoc(Graph, Table),
+    list_to_assoc(Graph, Table),
     pairs_keys_values(Graph, Vertices, Neighbours),
     maplist(reached(Table), Neighbours, Reached),
     pairs_keys_values(Closure, Vertices, Reached).
@@ -205,7 +212,7 @@ top_sort(Graph, Vertices) :-
 %   from the first, and so on. Fails if Graph has a cycle.
 
 ugraph_layers(Graph, Layers) :-
-    ord_list_to_assoc(Graph, Table),
+    list_to_assoc(Graph, Table),
     transpose_ugraph(Graph, Incoming),
     convlist(source, Incoming, Sources),
     ord_list_to_assoc(Incoming, Froms),

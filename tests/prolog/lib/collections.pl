@@ -146,6 +146,12 @@ test('paths in graphs') :-
     reachable(b, Graph, [b, c]),
     \+ reachable(z, Graph, _),
     ugraph_layers(Graph, [[a, d], [b], [c]]).
+test('paths in a graph that is out of order and lacks its last vertices') :-
+    Graph = [b-[c], a-[b, d]],
+    transitive_closure(Graph, [b-[c], a-[b, c, d]]),
+    reachable(a, Graph, [a, b, c, d]),
+    \+ reachable(z, Graph, _),
+    top_sort(Graph, [a, b, d, c]).
 test('closures and orders of random graphs') :-
     for_seeds(100, graphs_follow_model).
 test('a heap gives its elements in order') :-
