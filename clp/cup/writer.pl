@@ -135,14 +135,37 @@ pst(Pst, Map, Style) -->
 features([], _) -->
     [].
 features([Name-Value|Pairs], Style) -->
-    term(Name, 0, Style),
-    [/],
-    term(Value, 999, Style),
+    feature_name(Name, Style),
+    feature_value(Value, Style),
     (   { Pairs == [] }
     ->  []
     ;   [', '],
         features(Pairs, Style)
     ).
+
+% A symbol would run into the slash.
+feature_name(Name, Style) -->
+    (   { Style == quoted,
+          atom(Name),
+          \+ is_word(Name)
+        }
+    ->  in_quotes('\'', Name)
+    ;   term(Name, 0, Style)
+    ).
+
+% A slash and a star would open a comment.
+feature_value(Value, Style, [Slash, First|Pieces], Tail) :-
+    term(Value, 999, Style, [First|Pieces], Tail),
+    (   ( First = gap(Text) ; First = Text ),
+        atom(Text),
+        sub_atom(Text, 0, _, _, *)
+    ->  Slash = '/ '
+    ;   Slash = (/)
+    ).
+
+is_word(Atom) :-
+    atom_codes(Atom, [First|_]),
+    is_lower(First).
 
 atom(Atom, Style) -->
     (   { Style == quoted,
@@ -222,6 +245,12 @@ operation(prefix, Name, [Operand], _, Right, Style) -->
     operator_name(Name, '', ' '),
     (   { number(Operand) }
     ->  [' ', Operand]
+    ;   { atom(Operand),
+          operator(Operand, infix, _, _)
+        }
+    ->  ['('],
+        atom(Operand, Style),
+        [')']
     ;   { nonvar(Operand),
           needs_parentheses(Operand, Right)
         }
@@ -238,12 +267,12 @@ needs_parentheses((_, _), Max) :-
     Max < 1000.
 
 operand(Term, Max, Style) -->
-    (   { Max >= 1000 }
-    ->  conjunction_or_term(Term, Max, Style)
-    ;   { atom(Term),
+    (   { atom(Term),
           operator(Term, prefix, _, _)
         }
     ->  ['(', Term, ')']
+    ;   { Max >= 1000 }
+    ->  conjunction_or_term(Term, Max, Style)
     ;   term(Term, Max, Style)
     ).
 
@@ -261,9 +290,7 @@ conjunction((First, Second), Style) -->
     conjunction_or_term(Second, 999, Style).
 
 operator_name(Name, Before, After) -->
-    (   { atom_codes(Name, [First|_]),
-          is_lower(First)
-        }
+    (   { is_word(Name) }
     ->  [Before, Name, After]
     ;   [gap(Name)]
     ).

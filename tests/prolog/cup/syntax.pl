@@ -66,7 +66,8 @@ test('declared operators are read and written') :-
     fresh_program.
 test('written terms read back') :-
     forall(member(Text, ['[a,b|T]', '(a, b, c)', 'f((a:-b, c))', 'not (a, b)', '-(-1)', '- 1',
-                         '(a=b)=c', '{a/{}, b/[{c/X}]}', 'f(\',\', \'A\', [])']),
+                         '(a=b)=c', '{a/{}, b/[{c/X}]}', 'f(\',\', \'A\', [])',
+                         '{a/ *, b/ *(1, 2)}', '{\'-\'/-1}', 'not(where)', '((not) :- a)']),
            ( text_term(Text, Term, Names),
              name_variables(Names),
              term_text(Term, quoted, Written),
