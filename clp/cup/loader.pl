@@ -233,7 +233,7 @@ command_or_comment(at(line(_, Line), [_|Codes]), source(Stream, _, _, Voice)) :-
         (   \+ ( Rest = [Next|_], is_lower(Next) ),
             whole_argument(Letter, Rest, Stream, Argument),
             parse_command(Letter, Argument, Command)
-        ->  run_command(Command, Voice)
+        ->  as_query(run_command(Command, Voice))
         ;   Voice == top
         ->  print_message(warning, cup_not_a_command(Codes))
         ;   true
