@@ -286,8 +286,8 @@ prolog:project_answer(QueryVars, AttributedVars) :-
     project_slots(QueryVars, AttributedVars).
 
 %!  attribute_slots(+Attribute, -Var, -Pairs) is semidet.
-%   For tools that watch the kernel, which call it as domain_layer:attribute_slots/3. Attribute is this
-%   layer's record for Var, and Pairs has a Module-Value for each domain in it.
+%   For tools that watch the kernel, which call it as domain_layer:attribute_slots/3. Attribute is
+%   this layer's record for Var, and Pairs has a Module-Value for each domain in it.
 
 attribute_slots(domain_slots(Var, Module, Value, Rest), Var, Pairs) :-
     slot_pairs(att(Module, Value, Rest), Pairs).

@@ -13,6 +13,7 @@
             retire/1,
             live_components/1,
             pending_literals/1,
+            components_on/2,
             literals_on/2,
             forget_components/0
           ]).
@@ -90,13 +91,19 @@ pending_literals(Literals) :-
 %   Literals are those of the components that constrain Term.
 
 literals_on(Term, Literals) :-
+    components_on(Term, Components),
+    all_literals(Components, Literals).
+
+%!  components_on(@Term, -Components) is det.
+%   Components constrain Term. They may be copies, which live_components/1 does not know of.
+
+components_on(Term, Components) :-
     deep_variables(Term, Variables),
     convlist(live_component, Variables, Repeated),
     % Each component has a variable of its own, which term_variables/2 lists once.
     maplist(arg(1), Repeated, Marks),
     term_variables(Marks, Distinct),
-    first_of_each(Distinct, Repeated, Components),
-    all_literals(Components, Literals).
+    first_of_each(Distinct, Repeated, Components).
 
 first_of_each([], _, []).
 first_of_each([Mark|Marks], [Component|Repeated], Components) :-

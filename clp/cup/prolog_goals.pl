@@ -102,6 +102,14 @@ construct_kind((Either ; Or), Module, Kind) :-
     ;   \+ subsumes_term((_ *-> _), Either),
         branches_kind([Either, Or], Module, Kind)
     ).
+construct_kind(phrase(Body, List), Module, Kind) :-
+    construct_kind(phrase(Body, List, []), Module, Kind).
+construct_kind(phrase(Body, List, Rest), Module, Kind) :-
+    strip_module(Module:Body, Home, Plain),
+    nonvar(Plain),
+    dcg_translate_rule((body --> Plain), (body(Start, End) :- Goal)),
+    \+ cuts_clause(Goal),
+    branches_kind([(Start = List, End = Rest, Goal)], Home, Kind).
 construct_kind(Call, Module, Kind) :-
     Call =.. [call, Closure|Extra],
     strip_module(Module:Closure, Home, Plain),

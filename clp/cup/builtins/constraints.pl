@@ -47,8 +47,10 @@ project(Term, Projected) :-
         Projected = [Head]
     ),
     write_goals(Projected),
-    live_components(Components),
-    maplist(retire, Components),
+    components_on(Term, Own),
+    maplist(retire, Own),
+    live_components(Others),
+    maplist(retire, Others),
     post(Projected).
 
 %!  print_constraints is det.

@@ -21,6 +21,12 @@ either(X) :-
     ;   X = b
     ).
 
+pronoun(sg) --> [she].
+pronoun(pl) --> [they].
+
+verb(sg) --> [runs].
+verb(pl) --> [run].
+
 committed(X) :-
     X > 0,
     !.
@@ -113,6 +119,18 @@ test('project_cstr/1 writes a goal that Prolog can call') :-
     term_to_atom(Goal, Text),
     arg(1, Goal, Y),
     solutions(Y, Goal, [a, b]).
+test('project_cstr/1 replaces a constraint that was copied') :-
+    findall(X, attach_constraint(either(X)), [Y]),
+    with_output_to(atom(_), project_cstr(Y)),
+    copy_term(Y, _, [attach_constraint(Goal)]),
+    functor(Goal, Name, 1),
+    generated(Name, 1, _, _).
+test('phrase/2 is unfolded') :-
+    attach_constraint(phrase((pronoun(Number), verb(Number)), [they, Verb])),
+    Verb == run,
+    attach_constraint(phrase(Body, [Word])),
+    Body = verb(sg),
+    Word == runs.
 test('residual goals rebuild the constraint, and show it once') :-
     attach_constraint(append(X, Y, [a, b])),
     copy_term(X-Y, Front-Back, [Goal]),
