@@ -51,7 +51,8 @@ position(spent, 9).
 % clause(Number, State, Body, Callees)
 position(body, 3).
 position(callees, 4).
-% run(Number, State, Table, Definitions, Budget, Progress, CutOff, Pass, Traced, RootSize)
+% run(Number, State, Table, Definitions, Budget, Progress, CutOff, Pass, Traced, RootSize,
+%     LastSearch)
 position(table, 3).
 position(definitions, 4).
 position(budget, 5).
@@ -59,6 +60,7 @@ position(progress, 6).
 position(cut_off, 7).
 position(traced, 9).
 position(root_size, 10).
+position(last_search, 11).
 
 %!  field(+Name, +Record, ?Value) is semidet.
 %   The field Name of a run, definition or clause has this Value.
@@ -93,7 +95,7 @@ new_run(Run) :-
     ->  Traced = true
     ;   Traced = false
     ),
-    Run = run(0, running, Table, [], Budget, false, false, 0, Traced, 0).
+    Run = run(0, running, Table, [], Budget, false, false, 0, Traced, 0, none).
 
 next_record_number(Run, Number) :-
     add_to_field(number, Run, 1),

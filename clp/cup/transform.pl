@@ -25,6 +25,7 @@
 :- use_module(literals).
 :- use_module(propagate).
 :- use_module(settings).
+:- use_module(witness).
 :- autoload(stepper, [show_step/1, before_unfolding/2]).
 
 %!  transform(+Literals, +Effort, -Root) is semidet.
@@ -252,7 +253,10 @@ resolvents(Definition, Arguments, Literals, Which, Run, Clauses) :-
     maplist(literal_item, Literals, Items),
     once(setting(variable_bound, Bound)),
     Limit is max(8, Bound // 10),
-    (   selected(Which, Run, Items, Kind-Literal, Others)
+    search_ahead(Items, Run, Outcome),
+    (   Outcome == unsatisfiable
+    ->  Clauses = []
+    ;   selected(Which, Run, Items, Kind-Literal, Others)
     ->  pairs_values(Others, Rest),
         findall(resolvent(Arguments, Body, Steps),
                 ( alternative(Kind, Literal, none, _, Unfolded, Rest),
@@ -268,11 +272,24 @@ resolvents(Definition, Arguments, Literals, Which, Run, Clauses) :-
     ),
     maplist(prove_if_unit(Definition, Run), Clauses).
 
+% Choices on the features of one PST never split or fold, so a conflict among the last of them would
+% be met again under every combination of the others. A large run asks the search first, until that
+% turns out to be of no help.
+search_ahead(Items, Run, Outcome) :-
+    (   is_long(Items, Run),
+        \+ field(last_search, Run, inconclusive)
+    ->  satisfiability(Items, Outcome),
+        set_field(last_search, Run, Outcome)
+    ;   Outcome = inconclusive
+    ).
+
+is_long([_, _, _, _, _|_], Run) :-
+    is_large(Run).
+
 % The heuristic may pick literals all along a long constraint, and then each combination of their
 % clauses leaves a different rest. So a run that has grown large works from one end instead.
 selected(best, Run, Items, Choice, Others) :-
-    (   is_large(Run),
-        Items = [_, _, _, _, _|_],
+    (   is_long(Items, Run),
         choose_foremost(Items, Choice, Others)
     ->  true
     ;   choose(Items, Choice, Others)

@@ -8,13 +8,14 @@
     What remains to be proven is todo(Literals, Goals, PutOff), to be taken in that order.
 */
 
-:- module(cup_witness, [witness_verdict/2]).
+:- module(cup_witness, [witness_verdict/2, satisfiability/2]).
 
 :- use_module('../pst/graph').
 :- use_module(literals).
 :- use_module(terms).
 
 :- nb_setval(cup_fuel, 0).
+:- nb_setval(cup_unreached, 0).
 
 %!  witness_verdict(+Items, -Verdict) is semidet.
 %   Verdict is `unsatisfiable`, `open`, unfold(Item, Id, OtherItems) if every solution uses
@@ -24,7 +25,7 @@
 witness_verdict(Items, Verdict) :-
     nb_getval(cup_fuel, OuterFuel),
     length(Items, Count),
-    Fuel is min(300 + 20 * Count, 3000),
+    fuel(Count, Fuel),
     findall(Found, search(Items, Fuel, Found), [First]),
     (   First == inconclusive,
         more_fuel(Items, Count, More),
@@ -43,6 +44,9 @@ witness_verdict(Items, Verdict) :-
     ;   Result \== inconclusive,
         Verdict = Result
     ).
+
+fuel(Count, Fuel) :-
+    Fuel is min(300 + 20 * Count, 3000).
 
 % Enough for a few steps at each element of a long list, or for each literal to go along what the
 % others have built. The transformation would copy all that at each step.
@@ -84,6 +88,47 @@ solution(Todo, Ids, Outcome) :-
     ;   Found = [First]
     ->  Outcome = First
     ;   Outcome = unsatisfiable
+    ).
+
+
+% Conflicts among a few of many literals
+
+%!  satisfiability(+Items, -Outcome) is det.
+%   Outcome is `satisfiable`, `unsatisfiable` or `inconclusive`, for Items that carry no attributes
+%   but those of PSTs. A search can spend its fuel on choices that have nothing to do with a later
+%   conflict, so it starts again, a few times, with the goal that it could not pass at the front.
+
+satisfiability(Items, Outcome) :-
+    nb_getval(cup_fuel, OuterFuel),
+    maplist(item_goal, Items, Goals, _),
+    length(Goals, Count),
+    hardest_first(Goals, Count, 0, Outcome),
+    nb_setval(cup_fuel, OuterFuel).
+
+hardest_first(Goals, Count, Moved, Outcome) :-
+    fuel(Count, Fuel),
+    nb_setval(cup_fuel, Fuel),
+    nb_setval(cup_unreached, Count),
+    solution(todo([], Goals, []), [], Found),
+    nb_getval(cup_unreached, Unreached),
+    Furthest is Count - Unreached,
+    (   Found = found(_, _)
+    ->  Outcome = satisfiable
+    ;   Found == inconclusive,
+        Furthest > Moved,
+        Moved < 12
+    ->  once(nth1(Furthest, Goals, Hard, Others)),
+        More is Moved + 1,
+        hardest_first([Hard|Others], Count, More, Outcome)
+    ;   Outcome = Found
+    ).
+
+note_unreached(Goals) :-
+    length(Goals, Count),
+    nb_getval(cup_unreached, Fewest),
+    (   Count < Fewest
+    ->  nb_setval(cup_unreached, Count)
+    ;   true
     ).
 
 
@@ -187,7 +232,8 @@ next_goal(todo(Literals, Goals, PutOff), Goal, Todo) :-
     ->  literal_kind(Literal, Kind),
         if_guided(goal(Kind, Literal, _, _), Rest, Goals, PutOff, Goal, Todo)
     ;   Goals = [First|Rest]
-    ->  if_guided(First, [], Rest, PutOff, Goal, Todo)
+    ->  note_unreached(Rest),
+        if_guided(First, [], Rest, PutOff, Goal, Todo)
     ;   PutOff \== [],
         reverse(PutOff, Oldest),
         maplist(refreshed, Oldest, Refreshed),

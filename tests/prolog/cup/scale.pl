@@ -34,6 +34,21 @@ test('dependent ambiguities that fail only at the far end are not searched') :-
     holds('chain(30, _, Last, Links), not unify([stuck(Last)|Links], _)'),
     \+ cup_settings:warned(_),
     holds('chain(30, _, Last, Links), attach_constraint([member(Last, [b, c])|Links])').
+test('a conflict among the last disjunctions on a PST is not met under all the others') :-
+    findall(Line,
+            ( between(1, 16, N),
+              format(atom(Line), 'free(~d, {f~d/a}). free(~d, {f~d/b}).', [N, N, N, N])
+            ),
+            Lines),
+    given([ 'pq({p/1, q/1}). pq({p/2, q/2}). pr({p/1, r/1}). pr({p/2, r/2}).',
+            'qr({q/1, r/2}). qr({q/2, r/1}). qr({f1/b}).',
+            'all(17, U, [pq(U), pr(U), qr(U)]) :- !.',
+            'all(N, U, [free(N, U)|Goals]) :- sum(N, 1, M), all(M, U, Goals).'
+          | Lines
+          ]),
+    holds('all(1, U, Goals), attach_constraint(Goals), pvalue(U, f1, Value), Value == b'),
+    holds('all(1, {f1/a}, Goals), not unify(Goals, _)'),
+    \+ cup_settings:warned(_).
 test('a run of forced steps costs in proportion to its length') :-
     given(['last_first(X, [_|T]) :- last_first(X, T).', 'last_first(X, [X|_]).',
            'down(0, []) :- !.', 'down(N, [N|L]) :- sum(M, 1, N), down(M, L).',
