@@ -2,12 +2,14 @@
 
 use super::arithmetic::{Binary, MAX_INTEGER_BITS, Unary};
 use super::cell::{MAX_SMALL, MIN_SMALL};
-use super::{Atom, Cell, Fault, Functor, Number, Outcome, atom, walk};
+use super::{Atom, Cell, Fault, Functor, Number, Outcome, Tag, atom, walk};
 use dashu::base::BitTest;
 use dashu::integer::IBig;
 
 /// Shallow expressions are evaluated on Rust's stack, which is quicker than a vector.
 const RECURSION_DEPTH: usize = 32;
+/// `small` has far smaller frames.
+const SMALL_RECURSION_DEPTH: usize = 1024;
 
 #[derive(Clone, Copy)]
 enum Node {
@@ -30,7 +32,11 @@ impl Evaluator {
 
     #[inline]
     pub fn evaluate(&mut self, expression: Cell) -> Outcome<Number> {
-        self.shallow(expression.resolve(), RECURSION_DEPTH)
+        let expression = expression.resolve();
+        match small(expression, SMALL_RECURSION_DEPTH) {
+            Some(value) => Ok(Number::Int(value)),
+            None => self.shallow(expression, RECURSION_DEPTH),
+        }
     }
 
     fn shallow(&mut self, term: Cell, depth: usize) -> Outcome<Number> {
@@ -116,6 +122,18 @@ impl Evaluator {
             other => Err(Fault::domain("not_less_than_one", Number::from(other.into_integer()?))),
         }
     }
+}
+
+/// The value of an expression, if all of it is binary functions on machine integers.
+#[inline(always)]
+fn small(term: Cell, depth: usize) -> Option<i64> {
+    term.as_small().or_else(|| (term.tag() == Tag::Struct).then(|| small_operation(term, depth))?)
+}
+
+fn small_operation(term: Cell, depth: usize) -> Option<i64> {
+    let functor = term.functor().filter(|functor| functor.arity() == 2 && depth > 0)?;
+    let function = Binary::named(functor.name())?;
+    function.on_small(small(term.arg(0), depth - 1)?, small(term.arg(1), depth - 1)?)
 }
 
 fn classify(term: Cell) -> Outcome<Node> {

@@ -32,6 +32,8 @@ errors(Formal, Expressions) :-
              throws(compiled_value(Expression, _), Formal)
            )).
 
+added(Number, Sum, Sum + Number).
+
 test('a float operand makes the result a float') :-
     values([2 + 3 = 5, 2 + 3.0 = 5.0, 2 - 5 = -3, 2.5 - 1 = 1.5, 4 * -3 = -12, 4 * 0.5 = 2.0,
             -(2) = -2, -(-2.0) = 2.0, +(2) = 2, (1 + 2) * (3 + 4) = 21]).
@@ -107,3 +109,9 @@ test('is/2 unifies') :-
 test('evaluables that other systems have') :-
     lcm(4, -6) =:= 12, lcm(0, 5) =:= 0, lcm(1 << 70, 3) =:= 3 << 70, trunc(-2.5) =:= -2,
     max_integer =:= (1 << 63) - 1, min_integer =:= -(1 << 63).
+test('an expression made at run time has its value, wherever it outgrows machine integers') :-
+    numlist(1, 3000, Numbers),
+    forall(member(First, [0, 9223372036854775000, 1152921504606846975, 1r2, 0.5]),
+           ( foldl(added, Numbers, First, Sum), Sum =:= First + 4501500 )),
+    Product = 1073741824 * 1073741824 * 1073741824 // 1073741824,
+    Product =:= 1 << 60.
