@@ -1,5 +1,6 @@
 //! Choice points: going back to them, and cutting them away.
 
+use super::dispatch::dispatched_here;
 use super::stacks::Choice;
 use super::{Machine, fixed};
 use crate::compile::code::{Liveness, Pc};
@@ -55,6 +56,9 @@ impl Machine {
     /// Runs the cut instruction at `pc`.
     #[inline(always)]
     pub(super) fn cut(&mut self, target: Choice, pc: Pc) -> Pc {
+        if self.choice == target && self.pending.is_empty() {
+            return dispatched_here(pc.step(2));
+        }
         if !self.pending.is_empty() || target > self.latest_cleanup {
             return self.before_cut(pc);
         }

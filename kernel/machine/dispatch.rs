@@ -16,16 +16,16 @@ use crate::term::{Cell, Functor, Tag, atom};
 #[inline(always)]
 fn either(holds: bool, then: Pc, otherwise: Pc) -> Pc {
     if holds {
-        then
+        dispatched_here(then)
     } else {
         std::hint::cold_path();
-        otherwise
+        dispatched_here(otherwise)
     }
 }
 
 /// Keeps a path from being empty, so that it gets its own copy of the jump to the next instruction.
 #[inline(always)]
-fn dispatched_here(pc: Pc) -> Pc {
+pub(super) fn dispatched_here(pc: Pc) -> Pc {
     std::hint::black_box(());
     pc
 }
@@ -58,17 +58,17 @@ impl Machine {
                 };
             }
             pc = match *pc.get() {
-                Move { to, from } => next!(self.copy([to], [from])),
-                Move2 { to, from } => next!(self.copy(to, from)),
-                Move3 { to, from } => next!(self.copy(to, from)),
-                Load { to, slot } => next!(self.load([to], [slot as usize])),
-                Load2 { to, slot } => next!(self.load(to, slot.map(usize::from))),
-                Load3 { to, slot } => next!(self.load(to, slot.map(usize::from))),
-                Save { from, slot } => next!(self.save([from], [slot as usize])),
-                Save2 { from, slot } => next!(self.save(from, slot.map(usize::from))),
+                Move { to, from } => next!(self.copy(&[to], &[from])),
+                Move2 { ref to, ref from } => next!(self.copy(to, from)),
+                Move3 { ref to, ref from } => next!(self.copy(to, from)),
+                Load { to, slot } => next!(self.load(&[to], &[slot])),
+                Load2 { ref to, ref slot } => next!(self.load(to, slot)),
+                Load3 { ref to, ref slot } => next!(self.load(to, slot)),
+                Save { from, slot } => next!(self.save(&[from], &[slot])),
+                Save2 { ref from, ref slot } => next!(self.save(from, slot)),
                 SaveFresh { to, slot } => {
                     self.x[to] = self.heap.variable();
-                    next!(self.save([to], [slot as usize]))
+                    next!(self.save(&[to], &[slot]))
                 }
                 Allocate { count, size, ref from } => next!(self.allocate(size, count, from)),
                 AllocateWide { size, wide } => self.or_raise(pc, |m| m.allocate_wide(size, wide)),
@@ -90,8 +90,10 @@ impl Machine {
                 PutList { to } => next!(self.x[to] = Cell::pointing(Tag::List, self.heap.top)),
                 PutStruct { to, functor } => next!(self.x[to] = self.heap.structure(functor, [])),
                 SetValue { from } => next!(self.heap.push(self.x[from])),
-                SetValue2 { from } => next!(self.heap.push_all(from.map(|from| self.x[from]))),
-                SetValue3 { from } => next!(self.heap.push_all(from.map(|from| self.x[from]))),
+                SetValue2 { from: [a, b] } => next!(self.heap.push_all([self.x[a], self.x[b]])),
+                SetValue3 { from: [a, b, c] } => {
+                    next!(self.heap.push_all([self.x[a], self.x[b], self.x[c]]))
+                }
                 SetConstant { value } => next!(self.heap.push(value)),
                 SetPointer { ahead } => {
                     next!(self.heap.push(Cell(self.heap.top.address() as u64 + ahead.0)))
@@ -102,13 +104,13 @@ impl Machine {
                 GetList { term } => check!(self.get_list(term, &mut cursor)),
                 GetStruct { term, functor } => check!(self.get_struct(term, functor, &mut cursor)),
                 GetListVarVar { term, head, tail } => {
-                    check!(self.get_list_vars(term, [head, tail]))
+                    check!(self.get_list_vars(term, &[head, tail]))
                 }
                 GetListValueVar { term, head, tail } => {
                     check!(self.get_list_value(term, head, tail))
                 }
                 GetPair { term, first, second, functor } => {
-                    check!(self.get_pair(term, functor, [first, second]))
+                    check!(self.get_pair(term, functor, &[first, second]))
                 }
                 GetFields { term, functor } => match self.get_struct(term, functor, &mut cursor) {
                     true => {
@@ -119,8 +121,8 @@ impl Machine {
                     false => self.backtrack(),
                 },
                 Fields { count, ref to } => check!(self.fields(count, to, &mut cursor)),
-                ArgVar { to } => check!(self.arg_vars([to], &mut cursor)),
-                ArgVar2 { to } => check!(self.arg_vars(to, &mut cursor)),
+                ArgVar { to } => check!(self.arg_vars(&[to], &mut cursor)),
+                ArgVar2 { ref to } => check!(self.arg_vars(to, &mut cursor)),
                 ArgValue { term } => check!(self.arg_value(term, &mut cursor)),
                 ArgConstant { value } => check!(self.arg_constant(value, &mut cursor)),
 
@@ -240,10 +242,10 @@ impl Machine {
                     let (key, target, other) = *targets;
                     either(self.key_at(term, field) != key, other, target)
                 }
-                SwitchOnOrder { fields, terms, targets } => {
+                SwitchOnOrder { ref fields, ref terms, targets } => {
                     self.switch_on_order(terms, fields, &targets)
                 }
-                SwitchOnMatch { fields, terms, targets } => {
+                SwitchOnMatch { ref fields, ref terms, targets } => {
                     self.switch_on_match(terms, fields, &targets)
                 }
                 Try { arity, otherwise, clause } => {

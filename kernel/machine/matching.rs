@@ -24,24 +24,19 @@ impl Machine {
     fn meet(&mut self, term: Reg, tag: Tag) -> Mode {
         let mut term = self.x[term];
         loop {
-            if term.tag() == tag {
-                return Mode::Read(term.place_of(tag).known());
-            }
-            if term.tag() != Tag::Ref {
-                std::hint::cold_path();
-                if !term.is_var() {
-                    return Mode::Mismatch;
-                } else if term.place().get() == term {
-                    self.bind_attributed(term, Cell::pointing(tag, self.heap.top));
-                    return Mode::Write;
+            if !term.is_var() {
+                if term.tag() == tag {
+                    return Mode::Read(term.place_of(tag).known());
                 }
-                term = term.place().get();
-            } else if term.place_of(Tag::Ref).get() == term {
-                self.bind_plain(term, Cell::pointing(tag, self.heap.top));
-                return Mode::Write;
-            } else {
-                term = term.place_of(Tag::Ref).get();
+                std::hint::cold_path();
+                return Mode::Mismatch;
             }
+            let value = term.place().get();
+            if value == term {
+                self.bind_variable(term, Cell::pointing(tag, self.heap.top));
+                return Mode::Write;
+            }
+            term = value;
         }
     }
 
@@ -69,13 +64,13 @@ impl Machine {
     }
 
     #[inline(always)]
-    pub(super) fn get_list_vars(&mut self, term: Reg, to: [Reg; 2]) -> bool {
+    pub(super) fn get_list_vars(&mut self, term: Reg, to: &[Reg; 2]) -> bool {
         let cursor = &mut { WRITING };
         self.get_list(term, cursor) && self.arg_vars(to, cursor)
     }
 
     #[inline(always)]
-    pub(super) fn get_pair(&mut self, term: Reg, functor: Functor, to: [Reg; 2]) -> bool {
+    pub(super) fn get_pair(&mut self, term: Reg, functor: Functor, to: &[Reg; 2]) -> bool {
         let cursor = &mut { WRITING };
         self.get_struct(term, functor, cursor) && self.arg_vars(to, cursor)
     }
@@ -99,10 +94,10 @@ impl Machine {
     }
 
     #[inline(always)]
-    pub(super) fn arg_vars<const N: usize>(&mut self, to: [Reg; N], cursor: &mut Cursor) -> bool {
+    pub(super) fn arg_vars<const N: usize>(&mut self, to: &[Reg; N], cursor: &mut Cursor) -> bool {
         if *cursor == WRITING {
             let first = self.heap.allocate(N);
-            for (index, register) in to.into_iter().enumerate() {
+            for (index, &register) in to.iter().enumerate() {
                 let variable = Cell::pointing(Tag::Ref, first.plus(index));
                 first.plus(index).set(variable);
                 self.x[register] = variable;

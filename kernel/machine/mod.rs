@@ -99,9 +99,11 @@ pub struct Statistics {
     pub collection_seconds: f64,
 }
 
-/// The fields that instructions use come first, so that they are near the start in memory.
+/// The registers come first, so that one address serves for both. Then come the other fields that
+/// instructions use, so that they share a few lines of the cache.
 #[repr(C)]
 pub struct Machine {
+    x: Registers,
     frame: Frame,
     choice: Choice,
     continuation: Pc,
@@ -120,7 +122,6 @@ pub struct Machine {
     stack: Stack,
     /// The module from which the current meta-predicate or built-in was called.
     pub context: Atom,
-    x: Registers,
 
     hooks: Hooks,
     budget: Budget,

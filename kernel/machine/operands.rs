@@ -1,4 +1,6 @@
 //! What the instructions that move, build and inspect terms do with their operands.
+//!
+//! Arrays of operands come by reference. A copy would be loaded whole and then shifted apart.
 
 use super::Machine;
 use crate::compile::code::Pc;
@@ -16,20 +18,28 @@ impl Machine {
     }
 
     #[inline(always)]
-    pub(super) fn copy<const N: usize>(&mut self, to: [Reg; N], from: [Reg; N]) {
+    pub(super) fn copy<const N: usize>(&mut self, to: &[Reg; N], from: &[Reg; N]) {
         (0..N).for_each(|index| self.x[to[index]] = self.x[from[index]]);
     }
 
     #[inline(always)]
-    pub(super) fn load<const N: usize>(&mut self, to: [Reg; N], slots: [usize; N]) {
+    pub(super) fn load<const N: usize>(
+        &mut self,
+        to: &[Reg; N],
+        slots: &[impl Copy + Into<u32>; N],
+    ) {
         let frame = self.frame;
-        (0..N).for_each(|index| self.x[to[index]] = frame.slot(slots[index]).get());
+        (0..N).for_each(|index| self.x[to[index]] = frame.slot(slots[index].into() as usize).get());
     }
 
     #[inline(always)]
-    pub(super) fn save<const N: usize>(&mut self, from: [Reg; N], slots: [usize; N]) {
+    pub(super) fn save<const N: usize>(
+        &mut self,
+        from: &[Reg; N],
+        slots: &[impl Copy + Into<u32>; N],
+    ) {
         let frame = self.frame;
-        (0..N).for_each(|index| frame.slot(slots[index]).set(self.x[from[index]]));
+        (0..N).for_each(|index| frame.slot(slots[index].into() as usize).set(self.x[from[index]]));
     }
 
     #[inline(always)]

@@ -115,11 +115,12 @@ impl Machine {
         is_ringing
     }
 
-    #[cold]
-    #[inline(never)]
+    /// In line, because a call would make its callers save registers.
+    #[inline(always)]
     pub(super) fn request_review(&mut self) {
-        self.budget.review_requested = true;
-        self.set_alarm();
+        std::hint::cold_path();
+        (self.budget.review_requested, self.budget.quiet_threshold) = (true, 0);
+        self.alarm.ring();
     }
 
     pub fn request_collection(&mut self) {

@@ -1,6 +1,7 @@
 //! The instructions that choose among a predicate's clauses. Each gives the next instruction.
 
 use super::Machine;
+use super::dispatch::dispatched_here;
 use crate::compile::code::Pc;
 use crate::compile::instruction::{Reg, WHOLE};
 use crate::compile::select::Likeness;
@@ -36,8 +37,8 @@ impl Machine {
     #[inline(always)]
     pub(super) fn switch_on_order(
         &self,
-        terms: [Reg; 2],
-        fields: [u8; 2],
+        terms: &[Reg; 2],
+        fields: &[u8; 2],
         targets: &[Pc; 4],
     ) -> Pc {
         let [left, right] =
@@ -47,21 +48,19 @@ impl Machine {
             cold_path();
             targets[3]
         } else if (left.0 as i64) > right.0 as i64 {
-            targets[2]
+            dispatched_here(targets[2])
         } else if left != right {
-            cold_path();
-            targets[0]
+            dispatched_here(targets[0])
         } else {
-            cold_path();
-            targets[1]
+            dispatched_here(targets[1])
         }
     }
 
     #[inline(always)]
     pub(super) fn switch_on_match(
         &self,
-        terms: [Reg; 2],
-        fields: [u8; 2],
+        terms: &[Reg; 2],
+        fields: &[u8; 2],
         targets: &[Pc; 4],
     ) -> Pc {
         let [left, right] = [0, 1].map(|side| self.operand(terms[side], fields[side]).resolve());
@@ -80,10 +79,15 @@ impl Machine {
 
     #[inline(always)]
     pub(super) fn try_clause(&mut self, arity: usize, alternative: Pc) {
-        let mut choice = self.push_choice(alternative, arity.max(ALWAYS_SAVED));
-        choice.count = arity;
-        self.save_arguments(choice.slot(0), 0..ALWAYS_SAVED);
-        self.save_arguments(choice.slot(0), ALWAYS_SAVED..arity);
+        if arity <= ALWAYS_SAVED {
+            let mut choice = self.push_choice(alternative, ALWAYS_SAVED);
+            choice.count = arity;
+            self.save_arguments(choice.slot(0), 0..ALWAYS_SAVED);
+        } else {
+            let choice = self.push_choice(alternative, arity);
+            self.save_arguments(choice.slot(0), 0..ALWAYS_SAVED);
+            self.save_arguments(choice.slot(0), ALWAYS_SAVED..arity);
+        }
     }
 
     /// Makes the call be as it was when the latest choice point was pushed.

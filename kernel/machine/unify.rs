@@ -42,17 +42,24 @@ impl Machine {
         self.alarm.ring();
     }
 
-    /// Binds a resolved term to anything but a plain variable. False if the term is not a variable.
+    /// Binds an unbound variable of either kind to anything but a plain variable.
+    #[inline(always)]
+    pub(super) fn bind_variable(&mut self, variable: Cell, value: Cell) {
+        if variable.0 & Tag::Attributed as u64 == 0 {
+            self.bind_plain(variable, value);
+        } else {
+            std::hint::cold_path();
+            self.bind_attributed(variable, value);
+        }
+    }
+
+    /// The same for any resolved term. False if it is not a variable.
     #[inline(always)]
     pub(super) fn bind(&mut self, term: Cell, value: Cell) -> bool {
-        if term.tag() == Tag::Ref {
-            self.bind_plain(term, value);
-        } else if term.tag() == Tag::Attributed {
-            self.bind_attributed(term, value);
-        } else {
-            return false;
+        if term.is_var() {
+            self.bind_variable(term, value);
         }
-        true
+        term.is_var()
     }
 
     /// Overwrites a cell, on the heap or off it, until backtracking.
@@ -110,20 +117,20 @@ impl Machine {
         mut budget: usize,
     ) -> Option<usize> {
         loop {
-            let (mut lefts, mut rights, last) = match (left.tag(), right.tag()) {
-                (Tag::Struct, Tag::Struct) if budget > 0 => {
-                    let (lefts, arity) = left.arguments();
-                    let rights = right.place_of(Tag::Struct).plus(1);
-                    if lefts.minus(1).get() != rights.minus(1).get() {
-                        return None;
-                    }
-                    (lefts, rights, lefts.plus(arity - 1))
+            // Tested bit by bit, because a match on the tags would become two jump tables.
+            if (left.0 ^ right.0) & 7 != 0 || !left.is_compound() || budget == 0 {
+                std::hint::cold_path();
+                return self.unify_any(left, right).then_some(budget);
+            }
+            let (mut lefts, mut rights) = (left.place(), right.place());
+            let mut last = lefts.plus(1);
+            if left.tag() == Tag::Struct {
+                if lefts.get() != rights.get() {
+                    return None;
                 }
-                (Tag::List, Tag::List) if budget > 0 => {
-                    (left.place(), right.place(), left.place().plus(1))
-                }
-                _ => return self.unify_any(left, right).then_some(budget),
-            };
+                last = lefts.plus(left.arguments().1);
+                (lefts, rights) = (lefts.plus(1), rights.plus(1));
+            }
             budget -= 1;
             loop {
                 (left, right) = (lefts.get().resolve(), rights.get().resolve());
