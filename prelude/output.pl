@@ -79,7 +79,7 @@ portrayed_elements(List, Shown) :-
 
 %!  print(?Term) is det.
 %!  print(+Stream, ?Term) is det.
-%   Like writeq/1, but each subterm is first offered to portray/1, and each attributed variable to
+%   Like write/1, but each subterm is first offered to portray/1, and each attributed variable to
 %   portray_attribute/2.
 
 print(Term) :-
@@ -87,7 +87,7 @@ print(Term) :-
     print(Stream, Term).
 
 print(Stream, Term) :-
-    write_term(Stream, Term, [portray(true), numbervars(true), quoted(true)]).
+    write_term(Stream, Term, [portray(true), numbervars(true)]).
 
 %!  writeln(?Term) is det.
 %!  writeln(+Stream, ?Term) is det.

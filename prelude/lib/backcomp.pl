@@ -126,7 +126,7 @@ concat_atom(Parts, Separator, Atom) :-
 
 %!  writef(+Format) is det.
 %!  writef(+Format, +Arguments) is det.
-%   An older format/2. It writes the next argument for %w, %d (as %w), %p (by print/1) and %s
+%   An older format/2. It writes the next argument for %w, %d (as %w), %p (as ~p) and %s
 %   (codes), and in N columns for %NL, %NR and %NC. A backslash before n or l ends the line.
 
 writef(Format) :-

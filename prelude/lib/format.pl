@@ -35,7 +35,7 @@
 %   Writes the text Format, replacing its directives. Arguments is a list, or one term that is not.
 %   Output is a stream, atom(A), codes(Cs), chars(Cs), codes(Cs, Tail) or chars(Cs, Tail).
 %   N below is optional: digits, * for the next argument, or a backquote and a character.
-%     ~w write   ~q writeq   ~p print   ~k write_canonical   ~W write_term, with a list of options
+%     ~w write   ~q writeq   ~p print, quoted   ~k write_canonical   ~W write_term, with options
 %     ~a atomic  ~s list of codes or characters   ~Nc a code, N times   ~@ call a goal   ~i skip
 %     ~Nd integer, with a point N digits from the right   ~ND with commas   ~NI with underscores
 %     ~Nf ~Ne ~Ng expression, as in C   ~Nr ~NR integer in radix N, in lower or upper case
@@ -197,7 +197,8 @@ prolog:error_message(format(Problem, Format), ['~w in the format ~q'-[Problem, F
 % directive(?Letter, +Count, -Arguments, -Item, -Checks)
 directive(0'w, _, [X], write(X), []).
 directive(0'q, _, [X], writeq(X), []).
-directive(0'p, _, [X], call(system:print(X)), []).
+directive(0'p, _, [X], Item, []) :-
+    Item = call(system:write_term(X, [portray(true), numbervars(true), quoted(true)])).
 directive(0'k, _, [X], write_canonical(X), []).
 directive(0'W, _, [X, Options], write_term(X, Options), []).
 directive(0'a, _, [X], write(X), [atomic(X)]).

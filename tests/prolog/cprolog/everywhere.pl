@@ -105,3 +105,6 @@ test('current_functor knows the terms of the program') :-
     Mentioned = only_here(1, 2),
     solutions(Term, current_functor(only_here, Term), [only_here(_, _)]),
     current_functor(only_here, Mentioned).
+test('print/1 writes no quotes') :-
+    prints(print(f('A b')), 'f(A b)'),
+    prints(format('~p', ['A b']), '\'A b\'').
