@@ -125,7 +125,11 @@ next_item(Stream, Item, Sum0, Sum) :-
     exclude(==(0'\r), Line, Codes),
     checksum(Codes, Sum0, Sum),
     read_term(Stream, Item, [module(prolog_state_syntax)]),
-    must_be(compound, Item).
+    must_be(compound, Item),
+    (   line_position(Stream, 0)
+    ->  true
+    ;   ignore(read_line_to_codes(Stream, []))
+    ).
 
 unreadable(Formal, File, Line) :-
     (   Formal = resource_error(_)
