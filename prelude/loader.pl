@@ -191,7 +191,11 @@ load_from(Stream, Source, Module, Time) :-
     ->  true
     ;   unload(Source)
     ),
-    setup_call_cleanup('$source_module'(Outer, Module),
+    (   Source = library(_)
+    ->  First = system                  % so that the program's operators do not upset its heading
+    ;   First = Module
+    ),
+    setup_call_cleanup('$source_module'(Outer, First),
                        read_all(Stream, Source, Source),
                        '$source_module'(_, Outer)),
     forall(retract(unchecked(Source, _)), true),

@@ -38,7 +38,7 @@ run(Options, Status) :-
     forall(option(trace_attributes(true), Options), trace_attributes),
     forall(option(explain(Page), Options), explain_query(Page, Dialect)),
     forall('$member'(File, Files),
-           catch(Dialect:dialect_consult(File), Ball, report(Ball))),
+           catch_all(Dialect:dialect_consult(File), Ball, report(Ball))),
     (   job(Options, Dialect, Job)
     ->  (   nb_current('$errors', _)
         ->  Status = 2

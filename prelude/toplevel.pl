@@ -101,7 +101,7 @@ show_prompt(Style) :-
     ;   true
     ).
 
-% What is left of the query's line must not be taken for the reply to its first answer.
+% What is left of a line that held a term is neither input for the program nor a reply.
 skip_blank_rest :-
     (   line_position(user_input, Column),
         Column > 0,
@@ -113,9 +113,14 @@ skip_blank_rest :-
     ).
 
 take_semicolon_line :-
-    '$peek_line'(user_input, Codes),
-    without_layout(Codes, ";"),
+    next_line(";"),
     prolog_loader:skip_line(user_input).
+
+% The next line without its layout. The program's read/1 may have left the end of the one before.
+next_line(Visible) :-
+    skip_blank_rest,
+    '$peek_line'(user_input, Codes),
+    without_layout(Codes, Visible).
 
 without_layout([], []).
 without_layout([Code|Codes], Rest) :-

@@ -32,14 +32,11 @@ pub enum Error {
 }
 
 impl Error {
-    /// From the `[Ball, Message]` that Prolog delivered.
-    pub(super) fn described(delivered: Option<Vec<Term>>) -> Error {
+    /// From the `[Ball, Message]` that Prolog delivered. If it could not, `raw` is the ball's text.
+    pub(super) fn described(delivered: Option<Vec<Term>>, raw: String) -> Error {
         match delivered.map(<[Term; 2]>::try_from) {
             Some(Ok([ball, Term::Atom(message)])) => Error::Exception { ball, message },
-            _ => Error::Exception {
-                ball: Term::variable("_"),
-                message: "an error too large to describe".into(),
-            },
+            _ => Error::Exception { ball: Term::variable("_"), message: raw },
         }
     }
 }

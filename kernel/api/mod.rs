@@ -12,6 +12,7 @@ mod host;
 mod term;
 
 use crate::builtins::library;
+use crate::builtins::write::term_text;
 use crate::machine::streams::{Input, Sink, Stream, StreamId, stream_term};
 use crate::machine::{self as kernel, Alarm, Ending};
 use crate::syntax::encoding;
@@ -248,7 +249,8 @@ impl Machine {
         self.kernel.reset();
         self.kernel.renew_allowance();
         let library = Datum::infix(Datum::apply("library", "embedding"), "use_module", Cell::NIL);
-        let describe = Datum::apply("describe", self.kernel.load_ball(ball));
+        let ball = self.kernel.load_ball(ball);
+        let (describe, raw) = (Datum::apply("describe", ball), term_text(&self.kernel, ball, 8));
         if let Ok(goal) = self.kernel.build(Datum::infix(
             library,
             ",",
@@ -257,7 +259,7 @@ impl Machine {
             self.kernel.solve(atom::USER, goal);
         }
         self.kernel.reset();
-        Error::described(self.host().delivered.take())
+        Error::described(self.host().delivered.take(), raw)
     }
 }
 

@@ -207,15 +207,7 @@ pub fn read_from(machine: &mut Machine, id: StreamId, manner: Manner) -> Outcome
             Err(syntax_error(input, file, message, text.floor_char_boundary(offset.min(last.end))))
         }
     };
-    // ISO counts one layout character after the dot as part of the end token.
-    let after = &text[last.end..];
-    let layout = after.chars().next().filter(|c| c.is_whitespace()).map_or(0, char::len_utf8);
-    let length = if last.rule == Rule::end {
-        last.end + layout + usize::from(after.starts_with("\r\n"))
-    } else {
-        text.len()
-    };
-    input.consume(length);
+    input.consume(if last.rule == Rule::end { last.end } else { text.len() });
     outcome
 }
 

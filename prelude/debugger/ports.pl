@@ -62,8 +62,7 @@ reply(Key) :-
     ->  get_single_char(Pressed),
         Pressed \== -1,
         prolog_toplevel:without_layout([Pressed], Keys)
-    ;   '$peek_line'(user_input, Line),
-        prolog_toplevel:without_layout(Line, Keys),
+    ;   prolog_toplevel:next_line(Keys),
         ( Keys == [] ; Keys = [Only], Only \== 0'; ),
         prolog_loader:skip_line(user_input)
     ),

@@ -4,8 +4,10 @@ mod api;
 mod command;
 mod differential;
 mod fuzz;
+mod memory;
 mod process;
 mod reference;
+mod source_files;
 #[cfg(unix)]
 mod terminal;
 

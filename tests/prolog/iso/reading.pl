@@ -106,3 +106,9 @@ test('plain decimals are read as the tokenizer reads them') :-
                           '-9223372036854775808', '-123456789012345678901234567890' ]),
            ( atom_number(Text, Number), atom_to_term(Text, Read, _), Number == Read )),
     forall(member(Text, ['1.', '.5', '-', '--1', '1.2.3', '1.-2']), \+ atom_number(Text, _)).
+test('the layout after a full stop is left in the stream') :-
+    setup_call_cleanup(open_text('a. b.\n', Stream),
+                       ( read(Stream, a), get_char(Stream, ' '),
+                         read(Stream, b), get_char(Stream, '\n')
+                       ),
+                       close(Stream)).
