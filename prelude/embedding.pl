@@ -17,7 +17,8 @@ answer(term(Query), Bindings) :-
 
 deliver_answer(Bindings, Residue) :-
     prolog_answers:plain_answer(Bindings, Residue, Values, Cycles, Goals),
-    findall(Text, with_output_to(atom(Text), prolog_answers:write_plain(Values, Cycles, Goals, true)),
+    findall(Text,
+            with_output_to(atom(Text), prolog_answers:write_plain(Values, Cycles, Goals, true)),
             [Shown]),
     constraints(Cycles, Goals, Constraints),
     '$deliver'([Values, Constraints, Shown], Values).

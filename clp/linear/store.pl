@@ -63,8 +63,17 @@
           ]).
 
 %!  id(+Unknown, ?Id) is semidet.
-%   Reads a field of Unknown. So do the others that are named after a field, and set_state/2 and
-%   its like change one until backtracking.
+%!  state(+Unknown, ?State) is semidet.
+%!  users(+Unknown, ?Users) is semidet.
+%!  watchers(+Unknown, ?Watchers) is semidet.
+%!  uses(+Unknown, ?Uses) is semidet.
+%!  sample(+Unknown, ?Sample) is semidet.
+%!  key(+Unknown, ?Key) is semidet.
+%!  owner(+Unknown, ?Owner) is semidet.
+%!  waiting(+Unknown, ?Waiting) is semidet.
+%!  mark(+Unknown, ?Mark) is semidet.
+%!  source(+Unknown, ?Source) is semidet.
+%   Reads a field of Unknown.
 
 id(Unknown, Id) :- arg(1, Unknown, Id).
 state(Unknown, State) :- arg(2, Unknown, State).
@@ -77,6 +86,18 @@ owner(Unknown, Owner) :- arg(10, Unknown, Owner).
 waiting(Unknown, Waiting) :- arg(11, Unknown, Waiting).
 mark(Unknown, Mark) :- arg(12, Unknown, Mark).
 source(Unknown, Source) :- arg(14, Unknown, Source).
+
+%!  set_state(+Unknown, +State) is det.
+%!  set_users(+Unknown, +Users) is det.
+%!  set_watchers(+Unknown, +Watchers) is det.
+%!  set_uses(+Unknown, +Uses) is det.
+%!  set_sample(+Unknown, +Sample) is det.
+%!  set_key(+Unknown, +Key) is det.
+%!  set_owner(+Unknown, +Owner) is det.
+%!  set_waiting(+Unknown, +Waiting) is det.
+%!  set_mark(+Unknown, +Mark) is det.
+%!  set_source(+Unknown, +Source) is det.
+%   Changes a field of Unknown, until backtracking.
 
 set_state(Unknown, State) :- setarg(2, Unknown, State).
 set_users(Unknown, Users) :- setarg(5, Unknown, Users).
@@ -148,6 +169,9 @@ twin_table(Table) :-
 trust(Trust) :-
     b_getval(linear_store, Store),
     arg(4, Store, Trust).
+
+%!  set_trust(+Trust) is det.
+%   Changes it until backtracking.
 
 set_trust(Trust) :-
     b_getval(linear_store, Store),

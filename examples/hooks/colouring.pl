@@ -54,7 +54,8 @@ verify_attribute(region(Region, Colours, Neighbours), Colour) :-
     Region = Colour,
     maplist(avoid(Colour), Neighbours).
 
-combine_attributes(region(Region, Colours, Neighbours), region(Other, OtherColours, OtherNeighbours)) :-
+combine_attributes(region(Region, Colours, Neighbours),
+                   region(Other, OtherColours, OtherNeighbours)) :-
     maplist(\==(Other), Neighbours),
     intersection(Colours, OtherColours, Common),
     append(Neighbours, OtherNeighbours, AllNeighbours),

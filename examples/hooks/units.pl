@@ -3,8 +3,8 @@
         $ limpet examples/hooks/units.pl --query 'trip(Distance, Time, Speed)'
 
     A quantity is Number*Unit, such as 3*metre. A variable that must become one carries the
-    attribute unit(Variable, Unit). The unit may itself be unknown, and is then found by unification,
-    as a type would be.
+    attribute unit(Variable, Unit). The unit may itself be unknown, and is then found by
+    unification, as a type would be.
 */
 
 %!  measured_in(?Quantity, ?Unit) is semidet.

@@ -215,7 +215,12 @@ impl Writer<'_> {
             self.then([head, Task::Tail(term.arg(1), depth), Task::Text("]")]);
         } else if functor == Functor::new(atom::CURLY, 1) && !self.style.ignore_ops {
             self.emit("{");
-            self.then([Task::Operand(term.arg(0), 1200, depth), Task::Text("}")]);
+            // An operator that stands alone needs no brackets.
+            let inside = match term.arg(0) {
+                alone if alone.as_atom().is_some() => Task::Argument(alone, depth),
+                other => Task::Operand(other, 1200, depth),
+            };
+            self.then([inside, Task::Text("}")]);
         } else {
             self.atom(name);
             self.out.push('(');

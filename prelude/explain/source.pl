@@ -7,7 +7,9 @@
 */
 
 :- module(prolog_explain_source,
-          [note_written/3, body_lines/4, number_lines/1, clause_source/4, new_source/5, text_source/2]).
+          [ note_written/3, body_lines/4, number_lines/1, clause_source/4, new_source/5,
+            text_source/2
+          ]).
 
 :- use_module('../watching/interception').
 :- use_module('../watching/names').

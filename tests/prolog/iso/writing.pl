@@ -15,7 +15,7 @@ test('floats always have a fraction') :-
     writes([1.0 = '1.0', -0.5 = '-0.5', 0.1 = '0.1', 100.0 = '100.0']).
 test('lists and curly terms') :-
     writes([[a, b|c] = '[a,b|c]', "a" = '[97]', {a, b} = '{a,b}', {}(a, b) = '{}(a,b)',
-            [(a, b)] = '[(a,b)]', [a|(b :- c)] = '[a|(b:-c)]']).
+            [(a, b)] = '[(a,b)]', [a|(b :- c)] = '[a|(b:-c)]', {-} = '{-}']).
 test('brackets appear only where priority wants them') :-
     writes([1 + 2 * 3 = '1+2*3', (1 + 2) * 3 = '(1+2)*3', 1 - (2 - 3) = '1-(2-3)',
             1 - 2 - 3 = '1-2-3', (a :- b, c ; d) = 'a:-b,c;d', f((a, b)) = 'f((a,b))',

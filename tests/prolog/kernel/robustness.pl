@@ -59,7 +59,8 @@ test('a clause with a large term that shares its variables') :-
     assertz((large(Vs, Sum) :- Sum is First + Last)), numlist(1, 5000, Ns), large(Ns, 5001).
 test('the widest predicate, and one wider') :-
     numlist(1, 1024, Ns), length(Vs, 1024), reverse(Vs, Rs),
-    Fact =.. [wide|Ns], Head =.. [turned|Vs], Body =.. [wide|Rs], assertz(Fact), assertz((Head :- Body)),
+    Fact =.. [wide|Ns], Head =.. [turned|Vs], Body =.. [wide|Rs],
+    assertz(Fact), assertz((Head :- Body)),
     Head, Rs == Ns,
     functor(Wider, wider, 1025), throws(assertz(Wider), representation_error(max_procedure_arity)).
 test('exponential sharing') :-

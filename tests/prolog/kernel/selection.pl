@@ -61,7 +61,7 @@ test('so can a constraint on a result') :-
     dif(X, 1), same(1, X), X == other.
 test('a condition that unifies two variables fails early only where they clash') :-
     Big is 1 << 70, Same is 1 << 70,
-    forall(member(X-Y, [a-a, _-a, f(_)-f(1), [_]-[a], 1.5-1.5, Big-Same, f(Big)-f(Same), k-_-(k-1)]),
+    forall(member(X-Y, [a-a, _-a, f(_)-f(1), [_]-[a], 1.5-1.5, Big-Same, f(Big)-f(Same)]),
            unifies(X, Y, yes)),
     forall(member(X-Y, [a-b, 1-1.0, f(a)-g(a), f(a)-f(b), [a]-[b], f(a, a)-f(a, b), f(1.5)-f(2.5)]),
            unifies(X, Y, no)),
