@@ -1,7 +1,9 @@
 //! Atoms: interned text. The atoms that the kernel names have fixed numbers and are never freed.
 
-use rustc_hash::FxHashMap;
+use hashbrown::HashTable;
+use rustc_hash::FxBuildHasher;
 use std::cell::{Cell as Mutable, OnceCell};
+use std::hash::BuildHasher;
 use std::rc::Rc;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -56,15 +58,25 @@ struct Entry {
 
 pub struct AtomTable {
     entries: Vec<Option<Entry>>,
-    by_text: FxHashMap<Rc<str>, Atom>,
+    /// Each atom with its hash, so that growing the table reads no text.
+    by_text: HashTable<(Atom, u32)>,
     free: Vec<Atom>,
     bytes: usize,
+}
+
+fn hash_of(text: &str) -> u32 {
+    FxBuildHasher.hash_one(text) as u32
+}
+
+/// The table looks at both ends of a hash.
+fn spread(hash: u32) -> u64 {
+    u64::from(hash) << 32 | u64::from(hash)
 }
 
 impl Default for AtomTable {
     fn default() -> AtomTable {
         let mut table =
-            AtomTable { entries: vec![], by_text: FxHashMap::default(), free: vec![], bytes: 0 };
+            AtomTable { entries: vec![], by_text: HashTable::new(), free: vec![], bytes: 0 };
         for text in FIXED {
             table.intern(text);
         }
@@ -74,7 +86,9 @@ impl Default for AtomTable {
 
 impl AtomTable {
     pub fn intern(&mut self, text: &str) -> Atom {
-        if let Some(&atom) = self.by_text.get(text) {
+        let hash = hash_of(text);
+        let is_same = |&(atom, own): &(Atom, u32)| own == hash && self.text(atom) == text;
+        if let Some(&(atom, _)) = self.by_text.find(spread(hash), is_same) {
             return atom;
         }
         let atom = self.free.pop().unwrap_or_else(|| {
@@ -83,7 +97,7 @@ impl AtomTable {
         });
         let text: Rc<str> = text.into();
         self.bytes += text.len() + OVERHEAD_BYTES;
-        self.by_text.insert(text.clone(), atom);
+        self.by_text.insert_unique(spread(hash), (atom, hash), |&(_, own)| spread(own));
         let (was_written, bookmark, is_bare) = Default::default();
         self.entries[atom.0 as usize] =
             Some(Entry { was_written, bookmark, is_bare, chars: text.chars().count(), text });
@@ -160,10 +174,10 @@ impl AtomTable {
         for (index, slot) in self.entries.iter_mut().enumerate() {
             if let Some(entry) = slot.take_if(|_| !used.0[index]) {
                 self.bytes -= entry.text.len() + OVERHEAD_BYTES;
-                self.by_text.remove(&entry.text);
                 self.free.push(Atom(index as u32));
             }
         }
+        self.by_text.retain(|(atom, _)| used.contains(*atom));
     }
 }
 
