@@ -1,7 +1,7 @@
 //! A predicate's clauses, with hash indexes that are built when a call could use them.
 //!
-//! An index is on an argument, or on an argument of an argument. A clause with a variable there is
-//! in every bucket, so that a call walks just one chain.
+//! An index is on an argument, on two together, or on an argument of an argument. A clause with a
+//! variable there is in every bucket, so that a call walks just one chain.
 
 use super::Clause;
 use super::chain::{Chain, Cursor, Found};
@@ -14,6 +14,7 @@ use std::rc::Rc;
 
 /// Walking this many clauses is as quick as hashing.
 const FEW: usize = 8;
+const MANY: usize = 32;
 const MAX_INDEXES: usize = 12;
 const MAX_FIELDS: u16 = 4;
 
@@ -27,6 +28,7 @@ pub enum Candidates {
 #[derive(Clone, Copy, PartialEq)]
 enum Path {
     Argument(u16),
+    Both(u16, u16),
     /// An argument of an argument, if the latter has this key.
     Field {
         argument: u16,
@@ -36,18 +38,23 @@ enum Path {
 }
 
 impl Path {
-    /// The resolved value in a goal, if there is one.
+    /// The key in a goal, if there is one.
     #[inline(always)]
-    fn follow(self, arguments: Place) -> Option<Cell> {
+    fn key_in(self, arguments: Place) -> Option<Key> {
         let at = |argument: u16| arguments.plus(argument.into()).get().resolve();
         match self {
-            Path::Argument(argument) => Some(at(argument)),
+            Path::Argument(argument) => at(argument).key(),
+            Path::Both(first, second) => joint_key(at(first), at(second)),
             Path::Field { argument, index, key } => {
                 let term = Some(at(argument)).filter(|term| term.key() == Some(Key(key)))?;
-                Some(term.arg(index.into()))
+                term.arg(index.into()).key()
             }
         }
     }
+}
+
+fn joint_key(first: Cell, second: Cell) -> Option<Key> {
+    Some(Key::of_box([first.key()?, second.key()?].map(|key| Cell(key.0)).into_iter()))
 }
 
 /// Where a clause belongs in an index.
@@ -83,6 +90,9 @@ fn slot(clause: &Clause, path: Path) -> Slot {
             None => return Slot::Everywhere,
         },
         Path::Argument(argument) => root(argument),
+        Path::Both(first, second) => {
+            return joint_key(root(first), root(second)).map_or(Slot::Everywhere, Slot::Key);
+        }
     };
     term.key().map_or(Slot::Everywhere, Slot::Key)
 }
@@ -157,7 +167,7 @@ impl Index {
     /// None if the goal has a variable at the path.
     #[inline(always)]
     fn look_up(&self, arguments: Place) -> Option<Bucket<'_>> {
-        let key = self.path.follow(arguments)?.key()?;
+        let key = self.path.key_in(arguments)?;
         Some(match self.singles.get(&key) {
             Some(clause) => Bucket::Single(clause),
             None => Bucket::Chain(self.chains.get(&key).unwrap_or(&self.unkeyed), Some(self.path)),
@@ -274,6 +284,19 @@ impl ClauseStore {
             for (index, field) in (0..MAX_FIELDS).zip(term.args()) {
                 let path = Path::Field { argument: argument as u16, index, key };
                 is_done = is_done || !field.is_var() && self.try_index(path, arguments);
+            }
+        }
+        // An index on two arguments has many keys, so it must save more to be worth its memory.
+        if !is_done && self.smallest_bucket(arguments).len() > MANY {
+            let known: Vec<u16> = (0..arity)
+                .filter(|&i| bound(i).is_some())
+                .map(|i| i as u16)
+                .take(MAX_FIELDS.into())
+                .collect();
+            for (position, &second) in known.iter().enumerate() {
+                for &first in &known[..position] {
+                    is_done = is_done || self.try_index(Path::Both(first, second), arguments);
+                }
             }
         }
         self.smallest_bucket(arguments).candidates(goal, generation)

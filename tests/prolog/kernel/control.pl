@@ -71,6 +71,12 @@ test('a large predicate is indexed on any argument and inside it') :-
     deterministic(row(7, _, _)), deterministic(row(_, -7, _)), deterministic(row(_, _, key(7))),
     asserta(row(first, _, _)), retract(row(7, _, _)), assertz(row(last, -7, _)),
     solutions(N, row(N, -7, _), [first, last]), solutions(N, row(N, _, key(8)), [first, 8, last]).
+test('and on two arguments together, where each alone leaves many clauses') :-
+    forall(( between(1, 40, X), between(1, 40, Y) ), assertz(square(X, Y, X-Y))),
+    solutions(S, square(3, 5, S), [3-5]), solutions(S, square(5, 3, S), [5-3]),
+    asserta(square(3, _, row)), assertz(square(_, 5, column)), retract(square(3, 5, 3-5)),
+    solutions(S, square(3, 5, S), [row, column]), solutions(S, square(3, 99, S), [row]),
+    solutions(S, square(4, 5, S), [4-5, column]).
 test('a call sees the clauses that there were when it began') :-
     forall(between(1, 40, N), assertz((queue(N) :- true, true))),
     findall(N, ( queue(N), retractall(queue(_)), assertz(queue(new)), garbage_collect ), Seen),
