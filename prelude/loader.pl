@@ -22,6 +22,7 @@
     postponed/3,        % Source, Goal, Position
     main_goal/1,
     condition/2,        % Stream, State: see conditionals.pl
+    reading/2,          % File, Stream
     unchecked/2,        % Source, Check
     setting/1)).        % iso, encoding(Name), argv(List)
 
@@ -136,7 +137,7 @@ open_source(Source, Stream, Time) :-
         ->  true
         ;   Encoding = detect
         ),
-        open(Source, read, Stream, [encoding(Encoding), eof_action(eof_code)]),
+        open(Source, read, Stream, [encoding(Encoding), eof_action(eof_code), reposition(false)]),
         (   '$peek_line'(Stream, [0'#, 0'!|_])
         ->  skip_line(Stream)
         ;   '$peek_line'(Stream, Line),
@@ -242,9 +243,10 @@ include(File) :-
     assertz(included(Source, Included, Time)).
 
 read_all(Stream, Source, File) :-
-    setup_call_cleanup(asserta(loading(Source, File)),
+    setup_call_cleanup(( asserta(loading(Source, File)), asserta(reading(File, Stream)) ),
                        \+ \+ read_terms(Stream, Source, File, latest(none, none, none)),
                        ( once(retract(loading(Source, File))),
+                         once(retract(reading(File, Stream))),
                          forall(retract(condition(Stream, _)), true)
                        )).
 

@@ -87,6 +87,11 @@ place(Message, File, Line, Column, Excerpt) :-
         )
     ).
 
+% A file that is still being loaded is not opened again for each of its warnings.
+source_line(File, Line, Text) :-
+    prolog_loader:reading(File, Stream),
+    '$line_of'(Stream, Line, Text),
+    !.
 source_line(File, Line, Text) :-
     \+ \+ ( File = library(_) ; prolog_loader:beside('', File, File) ),
     setup_call_cleanup(prolog_loader:open_source(File, Stream, _),

@@ -123,14 +123,9 @@ fn peek_line(machine: &mut Machine, &[stream, codes, ..]: &Arguments) -> Outcome
     machine.unify_spelling(codes, Spelling::Codes, &line)
 }
 
-/// A later line of a stream whose text is all buffered, as an atom.
+/// A line that a stream has buffered, as an atom.
 fn line_of(machine: &mut Machine, &[stream, number, line, ..]: &Arguments) -> Outcome {
     let id = input(&machine.streams, Some(stream), Kind::Text)?;
-    let input = machine.streams.input(id);
-    let found = input
-        .rest()
-        .split('\n')
-        .nth(take::size(number)?.wrapping_sub(input.line))
-        .map(str::to_owned);
+    let found = machine.streams.input(id).line_numbered(take::size(number)?).map(str::to_owned);
     found.map_or(Ok(false), |found| machine.unify_atom(line, &found))
 }

@@ -102,7 +102,7 @@ fn working_directory(machine: &mut Machine, &[old, new, ..]: &Arguments) -> Outc
 struct Request {
     aliases: Vec<Atom>,
     is_binary: bool,
-    must_reposition: bool,
+    reposition: Option<bool>,
     eof_action: Option<EofAction>,
     /// Whether to decode the whole file, and from what if that is not to be detected.
     decoding: Option<Option<&'static Encoding>>,
@@ -116,7 +116,7 @@ fn request(machine: &Machine, options: Cell) -> Outcome<Request> {
             "type" => {
                 request.is_binary = setting.choice(machine, &[("text", false), ("binary", true)])?
             }
-            "reposition" => request.must_reposition = setting.get(take::boolean)?,
+            "reposition" => request.reposition = Some(setting.get(take::boolean)?),
             "eof_action" => request.eof_action = Some(setting.choice(machine, &EofAction::NAMES)?),
             "encoding" => {
                 request.decoding =
@@ -151,9 +151,10 @@ fn open(machine: &mut Machine, [file, mode, term, options]: [Cell; 4]) -> Outcom
     if let Some(Some(encoding)) = request.decoding.filter(|e| mode != "read" && *e != Some(UTF_8)) {
         return refuse(Datum::apply("encoding", encoding.name()));
     }
-    let can_reposition =
-        mode != "append" && fs::metadata(&name).map_or(true, |found| found.is_file());
-    if request.must_reposition && !can_reposition {
+    let can_reposition = request.reposition != Some(false)
+        && mode != "append"
+        && fs::metadata(&name).map_or(true, |found| found.is_file());
+    if request.reposition == Some(true) && !can_reposition {
         return refuse(Datum::apply("reposition", true));
     }
     let stream = match mode {

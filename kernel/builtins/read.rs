@@ -155,6 +155,9 @@ fn tokens(machine: &mut Machine, id: StreamId, lenient: bool) -> Outcome<Vec<Tok
 
 /// Reads one clause. The stream is left after its end token, even if it has a syntax error.
 pub fn read_from(machine: &mut Machine, id: StreamId, manner: Manner) -> Outcome<Read> {
+    if !machine.streams.open[id].can_reposition {
+        machine.streams.input(id).release_read_text();
+    }
     let tokens = tokens(machine, id, manner.lenient)?;
     let Machine { streams, database, heap, atoms, char_conversions, .. } = machine;
     let file = streams.open[id].file.clone();

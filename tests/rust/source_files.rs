@@ -72,3 +72,13 @@ fn an_extension_in_either_case_chooses_the_dialect() {
         assert_eq!(run(&[file.to_str().unwrap(), "-g", goal]), (0, "2.5".into()));
     }
 }
+
+#[test]
+fn a_warning_shows_its_line_however_far_into_a_large_file() {
+    let filler = "fact(a_name_that_takes_up_some_room).\n".repeat(30_000);
+    let program = format!("{filler}odd(Alone,\n    2).\n:- initialization(fail).\n");
+    let (_, output) = run_on(program, &["-g", "true"], "");
+    let lines: Vec<&str> = output.lines().map(str::trim).collect();
+    assert!(lines[0].starts_with("program.pl:30001:1: warning"), "{output}");
+    assert_eq!([lines[1], lines[4]], ["odd(Alone,", ":- initialization(fail)."]);
+}

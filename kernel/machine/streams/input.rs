@@ -5,6 +5,8 @@ use crate::syntax::pretokenized;
 use std::fs::File;
 use std::io::{self, BufRead, BufReader, Seek, SeekFrom};
 
+const RELEASED_BYTES: usize = 1 << 18;
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum EofAction {
     Error,
@@ -117,6 +119,16 @@ impl Input {
             .trim_end_matches('\r')
     }
 
+    /// A line, if it is in the buffer. It takes time in proportion to its distance.
+    pub fn line_numbered(&self, number: usize) -> Option<&str> {
+        let before = &self.buffer[..self.cursor];
+        let start = before.rfind('\n').map_or(0, |newline| newline + 1);
+        match number.checked_sub(self.line) {
+            Some(ahead) => self.buffer[start..].split('\n').nth(ahead),
+            None => before[..start].rsplit('\n').nth(self.line - number),
+        }
+    }
+
     pub fn discard(&mut self) {
         self.consume(self.rest().len());
     }
@@ -125,6 +137,17 @@ impl Input {
     pub fn pass_end(&mut self) {
         self.is_past_end = self.eof_action != EofAction::Reset;
         self.is_exhausted = self.is_past_end;
+    }
+
+    /// Gives back the memory of what has been read of a large text, which can then not be sought.
+    pub fn release_read_text(&mut self) {
+        // The current line is kept. Its size is estimated, because a search for its start at every
+        // clause would be quadratic in a file of one line.
+        let earlier_lines = self.cursor.saturating_sub(self.column * char::MAX.len_utf8());
+        if earlier_lines > RELEASED_BYTES.max(self.rest().len() / 2) && self.tokens.is_empty() {
+            self.compact();
+            self.buffer.shrink_to_fit();
+        }
     }
 
     /// Forgets the lines that have been read.
